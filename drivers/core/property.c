@@ -90,6 +90,14 @@ int property_optional_choice(struct device *dev, const char *name, const char * 
 			     name, (int)strnlen(found, 32), found, allowed);
 }
 
+int property_refuse(struct device *dev, const char * const *names, const char *need)
+{
+	for (; *names; names++)
+		if (device_property_present(dev, *names))
+			return dev_err_probe(dev, -EINVAL, "%s is there, need %s\n", *names, need);
+	return 0;
+}
+
 int property_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
 		  struct gpio_desc **line)
 {

@@ -22,6 +22,9 @@ int property_u32_array(struct device *dev, const char *name, unsigned int min_co
 int property_optional_choice(struct device *dev, const char *name, const char * const *names,
 			     unsigned int count, unsigned int *choice);
 
+/* Fails if any of @names, which end with NULL, is there. @need says what they are for. */
+int property_refuse(struct device *dev, const char * const *names, const char *need);
+
 /* Claims the one line of the property <@name>-gpios, until @dev unbinds. */
 int property_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
 		  struct gpio_desc **line);

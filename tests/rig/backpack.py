@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The PCF8574 of an LCD's I2C backpack."""
+"""The port expander of an LCD's I2C backpack, and the usual one."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -37,20 +37,28 @@ class Counts:
     last_ns: int
 
 
-class Pcf8574(Board):
+class Expander(Board):
+    def __init__(self, address: int, bus: int, plugged: bool) -> None:
+        super().__init__(plugged)
+        self.address, self.bus = address, bus
+
+    def create_on_bus(self, model: str, **arguments: Any) -> None:
+        if self.lcds():
+            raise ValueError(f"name {self.name} before the LCD on its ports")
+        self.create(model, address=self.address, bus=self.bus,
+                    plugged=self.plugged, **arguments)
+
+
+class Pcf8574(Expander):
     def __init__(self, address: int = 0x27, *, bus: int = 1,
                  plugged: bool = True) -> None:
         if address & ~7 not in (0x20, 0x38):
             raise ValueError("a PCF8574 is at 0x20 to 0x27 or 0x38 to 0x3f, "
                              f"not at {address:#x}")
-        super().__init__(plugged)
-        self.address, self.bus = address, bus
+        super().__init__(address, bus, plugged)
 
     def attach(self) -> None:
-        if self.lcds():
-            raise ValueError(f"name {self.name} before the LCD on its ports")
-        self.create("pcf8574", address=self.address, bus=self.bus,
-                    plugged=self.plugged)
+        self.create_on_bus("pcf8574")
 
     def counts(self) -> Counts:
         return Counts(**self.call("counts"))

@@ -112,8 +112,7 @@ bool chip_match_makes(const struct of_device_id *table, const struct device_node
 
 static int chip_alloc_display(struct chip *chip)
 {
-	static const char * const matrix_only[] = { "mirror-x", "mirror-y" };
-	unsigned int i;
+	static const char * const matrix_only[] = { "mirror-x", "mirror-y", NULL };
 
 	chip->led.show = chip_show;
 	chip->led.repair = chip_repair;
@@ -121,12 +120,8 @@ static int chip_alloc_display(struct chip *chip)
 	if (!chip->layout.digits)
 		return devm_matrix_alloc(chip->dev, &chip->led, chip->width, chip->height);
 
-	for (i = 0; i < ARRAY_SIZE(matrix_only); i++)
-		if (device_property_present(chip->dev, matrix_only[i]))
-			return dev_err_probe(chip->dev, -EINVAL,
-					     "%s is there, need a board that is a matrix\n",
-					     matrix_only[i]);
-	return devm_seg_alloc(chip->dev, &chip->led, &chip->layout);
+	return property_refuse(chip->dev, matrix_only, "a board that is a matrix") ?:
+	       devm_seg_alloc(chip->dev, &chip->led, &chip->layout);
 }
 
 int chip_probe(struct device *dev, const struct chip_type *type)

@@ -7,6 +7,7 @@
 
 #include "backends/chip/shift.h"
 #include "core/property.h"
+#include "core/spi.h"
 
 #define SHIFT_MIN_HZ	100000
 
@@ -60,7 +61,7 @@ int shift_send(struct shift *shift, unsigned int count)
 
 void shift_explain(struct chip *chip, int error)
 {
-	display_set_offline(chip->led.display, "SPI transfer failed: %pe", ERR_PTR(error));
+	display_set_spi_error(chip->led.display, error);
 }
 
 int devm_shift_init(struct device *dev, struct shift *shift, unsigned int frame_size,

@@ -5,12 +5,10 @@
  */
 
 #include "backends/chip/shift.h"
+#include "backends/hc595.h"
 #include "core/property.h"
 
 #define STATIC595_OUTPUTS	8
-/* At 2 V; the data sheet has no column for 3.3 V. */
-#define STATIC595_DEFAULT_HZ	5000000
-#define STATIC595_MAX_HZ	100000000
 
 /**
  * struct static595 - a chain
@@ -81,16 +79,10 @@ static int static595_refuse_scan(struct device *dev)
 {
 	static const char * const scan_only[] = {
 		"digit-gpios", "colon-bits", "colon-gpios", "colon-digit", "refresh-rate-hz",
-		"dead-time-us",
+		"dead-time-us", NULL
 	};
-	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(scan_only); i++)
-		if (device_property_present(dev, scan_only[i]))
-			return dev_err_probe(dev, -EINVAL,
-					     "%s is there, need digits that are scanned\n",
-					     scan_only[i]);
-	return 0;
+	return property_refuse(dev, scan_only, "digits that are scanned");
 }
 
 static int static595_probe(struct chip *chip)
@@ -112,16 +104,14 @@ static int static595_probe(struct chip *chip)
 		return dev_err_probe(dev, PTR_ERR(chain->enable),
 				     "chain-enable-gpios cannot be had\n");
 
-	ret = devm_shift_init(dev, &chain->shift, chip->ram_size, STATIC595_DEFAULT_HZ,
-			      STATIC595_MAX_HZ);
+	ret = devm_shift_init(dev, &chain->shift, chip->ram_size, HC595_DEFAULT_HZ, HC595_MAX_HZ);
 	if (ret)
 		return ret;
 	if (chain->shift.spi && device_property_present(dev, "chain-latch-gpios"))
 		return dev_err_probe(dev, -EINVAL,
 				     "chain-latch-gpios is there, need chip select as the latch\n");
 
-	/* Data is set up for half a period, and needs a quarter more than a pulse does. */
-	chain->shift.hz -= chain->shift.hz / 5;
+	chain->shift.hz = hc595_even_clock_hz(chain->shift.hz);
 	return 0;
 }
 

@@ -7,6 +7,7 @@
 
 #include <linux/ktime.h>
 
+#include "backends/hc595.h"
 #include "backends/scanner/port.h"
 #include "core/line.h"
 #include "core/pause.h"
@@ -14,15 +15,7 @@
 
 #define NAME_SIZE		32
 
-/* The 74HC595 at 2 V; its data sheet has no column for 3.3 V. */
-#define CHAIN_DEFAULT_HZ	5000000
-#define CHAIN_DEFAULT_PULSE_NS	100U
 #define CHAIN_MIN_HZ		100000
-#define CHAIN_MAX_HZ		100000000
-/* Its other times there, in hundredths of a clock pulse. */
-#define CHAIN_SETUP_PERCENT	125
-#define CHAIN_LATCH_PERCENT	187
-#define CHAIN_ENABLE_PERCENT	250
 
 /* Round figures for a Pi Zero. They limit the rate; no data sheet's time relies on them. */
 #define COST_TICK_NS		8000
@@ -76,7 +69,7 @@ void scan_port_skip_pins(struct scanner *scan, u8 count)
 /* The clock rests high, and data changes before it falls: the chips need no hold time. */
 static void led_port_clock_out(struct led_port *port, u8 byte)
 {
-	unsigned int mask, setup_ns = port->pulse_ns * CHAIN_SETUP_PERCENT / 100;
+	unsigned int mask, setup_ns = port->pulse_ns * HC595_SETUP_PERCENT / 100;
 
 	for (mask = 0x80; mask; mask >>= 1) {
 		bool level = byte & mask;
@@ -92,13 +85,13 @@ static void led_port_clock_out(struct led_port *port, u8 byte)
 /* Chips that shift faster are no faster to switch their outputs. */
 static unsigned int led_port_output_ns(const struct led_port *port, unsigned int percent)
 {
-	return max(port->pulse_ns, CHAIN_DEFAULT_PULSE_NS) * percent / 100;
+	return max(port->pulse_ns, HC595_DEFAULT_PULSE_NS) * percent / 100;
 }
 
 /* The outputs have settled by the end of the pulse. */
 static void led_port_pulse_latch(struct led_port *port)
 {
-	led_port_set(port, LED_LINE_CHAIN_LATCH, 1, led_port_output_ns(port, CHAIN_LATCH_PERCENT));
+	led_port_set(port, LED_LINE_CHAIN_LATCH, 1, led_port_output_ns(port, HC595_LATCH_PERCENT));
 	led_port_set(port, LED_LINE_CHAIN_LATCH, 0, port->pulse_ns);
 }
 
@@ -176,7 +169,7 @@ void scan_port_latch(struct scanner *scan)
 void scan_port_enable(struct scanner *scan, bool on)
 {
 	struct led_port *port = to_port(scan);
-	unsigned int off_ns = led_port_output_ns(port, CHAIN_ENABLE_PERCENT);
+	unsigned int off_ns = led_port_output_ns(port, HC595_ENABLE_PERCENT);
 
 	if (!(scan->wiring->flags & SCAN_LATCH_BLANKS))
 		led_port_set(port, LED_LINE_CHAIN_ENABLE, on && !port->error,
@@ -270,18 +263,17 @@ static void led_port_estimate(const struct led_port *port, struct led_cost *cost
 
 int led_port_start(struct led_port *port, struct scan_backend *backend, struct led_cost *cost)
 {
-	u32 hz = CHAIN_DEFAULT_HZ;
+	u32 hz = HC595_DEFAULT_HZ;
 	int ret, sends;
 
-	ret = property_optional_u32(backend->dev, "chain-max-frequency", CHAIN_MIN_HZ, CHAIN_MAX_HZ,
+	ret = property_optional_u32(backend->dev, "chain-max-frequency", CHAIN_MIN_HZ, HC595_MAX_HZ,
 				    &hz);
 	if (ret)
 		return ret;
 
 	port->needs_thread |= backend->on_spi;
 	port->pulse_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
-	/* Half of SPI's clock is all the set-up time there is. */
-	port->send_hz = min_not_zero(port->send_hz, hz / CHAIN_SETUP_PERCENT * 100);
+	port->send_hz = min_not_zero(port->send_hz, hc595_even_clock_hz(hz));
 	port->data_level = -1;
 	scan_init(&port->scan, &backend->wiring);
 	led_port_shift_more(port, KTIME_MAX);

@@ -5,6 +5,7 @@
 #include <linux/spi/spi.h>
 
 #include "backends/scanner/local.h"
+#include "core/spi.h"
 
 #define LED_SPI_MIN_HZ	10000
 
@@ -57,7 +58,7 @@ static int led_spi_send(struct led_port *port, const u8 *bytes, void (*then)(str
 
 	chain->error = error;
 	if (error)
-		display_set_offline(display, "SPI transfer failed: %pe", ERR_PTR(error));
+		display_set_spi_error(display, error);
 	else
 		display_set_online(display);
 	return error;

@@ -3,7 +3,7 @@
 
 from typing import Any
 
-from ..board import Board
+from ..backpack import Expander
 from ..lcd import Lcd
 from ..pins import Button
 from .module import Counts, choose
@@ -19,7 +19,7 @@ LCD_PORTS: dict[str, dict[str, Any]] = {
 }
 
 
-class Mcp23008(Board):
+class Mcp23008(Expander):
     ports = 1
 
     def __init__(self, address: int = 0x20, *, bus: int = 1,
@@ -27,14 +27,10 @@ class Mcp23008(Board):
         if address & ~7 != 0x20:
             raise ValueError("an MCP230xx is at 0x20 to 0x27, "
                              f"not at {address:#x}")
-        super().__init__(plugged)
-        self.address, self.bus = address, bus
+        super().__init__(address, bus, plugged)
 
     def attach(self) -> None:
-        if self.lcds():
-            raise ValueError(f"name {self.name} before the LCD on its ports")
-        self.create("mcp230xx", ports=self.ports, address=self.address,
-                    bus=self.bus, plugged=self.plugged)
+        self.create_on_bus("mcp230xx", ports=self.ports)
 
     def counts(self) -> Counts:
         return Counts(**self.call("counts"))

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The status of a display on SPI. */
+#ifndef AUXPANEL_SPI_H
+#define AUXPANEL_SPI_H
+
+#include "core/display.h"
+
+static inline void display_set_spi_error(struct display *display, int error)
+{
+	display_set_offline(display, "SPI transfer failed: %pe", ERR_PTR(error));
+}
+
+#endif /* AUXPANEL_SPI_H */
