@@ -75,7 +75,9 @@ _auxpanel() {
 		_auxpanel_offer_existing paths /dev/input/event* /dev/input/by-path/*
 		;;
 	RATE)
-		_auxpanel_offer 9600 19200 38400 57600 115200 500000
+		words=(9600 19200 38400 57600 115200 500000)
+		[[ $command != attach ]] || words=(250000 500000 1000000)
+		_auxpanel_offer "${words[@]}"
 		;;
 	FILE | image | pages)
 		compopt -o default

@@ -132,6 +132,7 @@ def test_static_digits_are_wired_as_configured():
         run.settle()
         assert run.look()[0].masks == [0x86, 0x5b, 0x07]
         assert "board=" not in run.pi.sh("auxpanel test --identify")
+        run.pi.check()
 
 
 def test_live_in_a_terminal(tmp_path):

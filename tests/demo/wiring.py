@@ -22,7 +22,7 @@ from .sights import DigitsView, LcdView, MatrixView, StaticDigitsView
 
 ROMS = ("a00", "a02", "cyrillic")
 MAX_LCD_CELLS = 160
-MAX_CHAIN_BITS = 256
+MAX_CHAIN_BITS = 288
 MAX_DIGITS = 16
 
 

@@ -127,6 +127,10 @@ def test_from_the_packages(boot, system, packages):
     check_installed(system, system.sh('dpkg -i "$@"', *packages), "/usr")
     check_on_the_stock_kernel(boot, system,
                               "/lib/udev/rules.d/60-auxpanel.rules")
+    refused = system.run('make -C "$1" uninstall', cache.CHECKOUT)
+    assert b"it is installed as a package" in refused.stderr
+    assert system.sh("dkms status auxpanel; dpkg --verify auxpanel-dkms"
+                     ).strip().endswith(": installed")
     system.sh("dpkg --purge auxpanel auxpanel-dkms")
     assert system.traces() == []
 

@@ -59,8 +59,11 @@ def run(*arguments: str | Path, **options: Any
     """Runs the command on the host."""
     options.setdefault("stdin", None if "input" in options
                        else subprocess.DEVNULL)
-    return subprocess.run([userspace.host_command(), *arguments], text=True,
-                          capture_output=True, timeout=60, **options)
+    result = subprocess.run([userspace.host_command(), *arguments], text=True,
+                            capture_output=True, timeout=60, **options)
+    # UBSan exits with 1, as a refusal does.
+    assert "runtime error:" not in result.stderr, result.stderr
+    return result
 
 
 def reading(digits: Digits) -> str:

@@ -43,6 +43,7 @@ def test_every_overlay_is_a_module_that_is_listed(card):
      "lcd,pin_rs=5,display_width=16,display_height=1,split_row"),
     ("lcd 'label=Küche %s $(x)'", "lcd,label=Küche %s $(x)"),
     ("max7219 64x8 generic", "max7219,board=generic,modules=8"),
+    ("max7219 6", "max7219,modules=6"),
     ("max7219 32x16", "max7219,modules=8,module_rows=2"),
     ("max7219 8x32", "max7219,modules=4"),
     ("max7219 8x32 module_rows=4", "max7219,modules=4,module_rows=4"),
@@ -73,6 +74,11 @@ def test_words_become_a_line(card, words, line):
     ("lcd 80x25", "40"),
     ("lcd rs=38 en=40", "GPIO20"),
     ("lcd-i2c addr=27", "0x27"),
+    ("seg595 12", "chain_bits=24"),
+    ("seg595 mixed bit_colon=8", "chain_bits=16"),
+    ("matrix595 8x8 mixed", "8x8 and mixed are two different wirings"),
+    ("seg595 static mixed", "static and mixed are two different wirings"),
+    ("lcd 'label=Hall, up'", "a label cannot hold a comma"),
     ("max7219 30x8", "not made of 8x8 modules"),
     ("tm1637 digits5", "digits6"),
     ("tm1637 clock", "did you mean clock4?"),
@@ -82,6 +88,27 @@ def test_words_become_a_line(card, words, line):
     ("tm1637 clk=4 dio=4", "GPIO4")])
 def test_wrong_words_change_nothing(card, words, message):
     assert message in card.refusal(f"add {words}")
+
+
+@pytest.mark.parametrize("words, note", [
+    ("seg595 pin_dig1=5", "pin_dig1 has no effect"),
+    ("matrix595 rows_low", "rows_low has no effect"),
+    ("lcd bl_active_low", "bl_active_low has no effect"),
+    ("lcd-i2c addr=38", "write addr=0x38"),
+    ("seg595 pin_dig1=4 mixed", None), ("seg595 12 chain_bits=24", None),
+    ("lcd bl_active_low pin_bl=18", None), ("lcd-i2c addr=0x26", None),
+    ("matrix595 8x8 mixed=off", None)])
+def test_words_that_may_not_do_what_was_meant_get_a_note(card, words, note):
+    result = card.run(f"add {words}")
+    assert result.returncode == 0
+    assert note in result.stderr if note else result.stderr == ""
+
+
+def test_a_parameter_that_would_be_overruled_is_refused(card):
+    card.config.write_bytes(LCD + b"[all]\ndtparam=pin_rs=5\n")
+    assert "line 3 would still set pin_rs to '5'" in card.refusal(
+        "add lcd pin_rs=22")
+    card.do("add lcd pin_rs=5 20x4")
 
 
 def test_a_pin_that_is_taken_is_refused_with_its_cure(card):
@@ -184,3 +211,9 @@ def test_a_folder_that_is_no_card(tmp_path):
         result = run("add", "--root", folder, "lcd")
         assert result.returncode == 1 and message in result.stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_the_note_that_config_txt_has_moved_is_no_config(tmp_path):
+    (tmp_path / "boot/firmware").mkdir(parents=True)
+    (tmp_path / "boot/config.txt").write_text("The file has moved.\n")
+    assert "there is no config.txt" in run("add", "-r", tmp_path, "lcd").stderr

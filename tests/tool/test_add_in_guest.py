@@ -64,7 +64,6 @@ def test_the_readmes_first_screen(boot):
     overlays = {f"/boot/firmware/overlays/{path.name}": path
                 for path in build.overlays().glob("*.dtbo")}
     pi = boot("", files={**userspace.guest_files(), **overlays, **FILES},
-              allow_log=["memory leak will occur if overlay removed"],
               backpack=Pcf8574(0x3f, plugged=False), lcd=backpack_lcd(20, 4),
               relays=Pcf8574(0x20), second=Pcf8574(0x26, plugged=False))
     pi.sh(PREPARE)

@@ -16,8 +16,7 @@ from tool.helpers import reading, run, serial_line
 
 ATTACH = f"exec auxpanel attach {USB_PORT} --board multi-function-shield"
 
-# These judge a program by the clock, with several displays being scanned.
-pytestmark = pytest.mark.timing
+pytestmark = pytest.mark.once
 
 
 @pytest.fixture

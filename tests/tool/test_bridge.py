@@ -327,6 +327,17 @@ def test_only_keep_outlasts_the_lcd_and_the_keys(pi):
         assert port.poll(select.POLLIN, 100) and port.read() == b"B"
 
 
+def test_keep_waits_for_keys_that_are_named(pi):
+    job = pi.start(f"exec auxpanel bridge -k -i /tmp/keys -l {PORT} lcd0")
+    pi.until(lambda: pi.exists(PORT) or not job.running(), step_ms=20)
+    pi.sh("ln -s /dev/input/$(cd /sys/bus/platform/devices/button*5*/input/*; "
+          "echo event*) /tmp/keys")
+    pi.wait(1200)
+    with pi.open(PORT, os.O_RDWR | os.O_NOCTTY) as port:
+        click(pi.right)
+        assert port.poll(select.POLLIN, 100) and port.read() == b"B"
+
+
 def test_brightness_on_a_pwm(boot):
     pi = boot("dtoverlay=auxpanel-lcd", lcd=Lcd(backlight=18),
               files=userspace.guest_files(), dts="""&{/} {

@@ -68,9 +68,15 @@ def test_add_only_appends_and_remove_undoes_it(card, name):
     # That overlay has a parameter called audio too.
     (b"dtoverlay=vc4-kms-v3d\n", b"dtparam=audio=on\n",
      b"dtoverlay=vc4-kms-v3d\ndtoverlay=\ndtparam=audio=on\n"),
+    (b"include vc4.txt\n", b"dtparam=audio=on\n",
+     b"include vc4.txt\n[all]\ndtoverlay=\ndtparam=audio=on\n"),
+    (b"dtoverlay=\n[pi4]\ndtoverlay=vc4-kms-v3d\n", b"dtparam=audio=on\n",
+     b"dtoverlay=\n[pi4]\ndtoverlay=vc4-kms-v3d\n[all]\ndtoverlay=\n"
+     b"dtparam=audio=on\n"),
     (b"", b"[pi3]\ndtparam=rom=a02\n", b"[pi3]\ndtparam=rom=a02\n")])
 def test_what_others_have_added_since_keeps_its_meaning(card, above, below,
                                                         left):
+    (card.folder / "vc4.txt").write_text("dtoverlay=vc4-kms-v3d\n")
     card.config.write_bytes(above + HEADING + LCD + below)
     card.do("remove lcd")
     assert card.config.read_bytes() == left
@@ -90,7 +96,8 @@ def test_a_link_and_its_files_mode_stay(card):
     real = card.config.rename(card.folder / "real.txt")
     real.chmod(0o751)
     card.config.symlink_to(real.name)
-    card.do("add lcd")
+    assert f"The old file is {real}.auxpanel-backup." in card.do("add lcd")
+    assert (card.folder / "real.txt.auxpanel-backup").read_bytes() == STOCK
     assert card.config.is_symlink() and real.stat().st_mode & 0o777 == 0o751
     assert real.read_bytes() == STOCK + HEADING + LCD
 

@@ -10,8 +10,7 @@ from rig.led import Digits
 
 NASTY_LABEL = r'\"a\\b\" \x1b[2J\x07\xc2\x9b\xff\xf0\x9f\x98\x80\nz'
 
-# These judge a program by the clock, with several displays being scanned.
-pytestmark = pytest.mark.timing
+pytestmark = pytest.mark.once
 
 
 def test_list_gives_kind_size_link_and_status(pi):

@@ -120,6 +120,17 @@ def test_lines_from_a_serial_port(pi):
     assert not far_end.poll(1), "the port echoed"
 
 
+def test_the_users_own_terminal_is_no_serial_port(pi):
+    far_end, port = serial_line(pi)
+    job = pi.start(f"exec 3<> {port}; exec auxpanel pages /dev/tty")
+    pi.wait(300)
+    far_end.write("typed\r")
+    assert screens(pi, 1, 600) == [["typed", ""]]
+    far_end.write("\x03")
+    job.wait()
+    assert far_end.read().startswith(b"typed\r\n")
+
+
 def test_pages_on_digits(pi):
     pi.start("auxpanel pages -d seg1 -i 500ms", stdin="12.5\n-7\n")
     pi.wait(300)

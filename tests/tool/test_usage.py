@@ -123,6 +123,7 @@ def test_output_that_cannot_be_written_is_an_error():
     (["status", "name", "a"], ["address"]),
     (["add", "tm"], ["tm1637", "tm1638"]),
     (["wiring", "lcd", "l"], []),
+    (["attach", "--baud", ""], ["250000", "500000", "1000000"]),
     (["pages", "-b", "9"], ["9600"]),
     (["pages", "--interval", ""], []),
     (["pages", "--once", ""], ["-o default"]),

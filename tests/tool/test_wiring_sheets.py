@@ -81,6 +81,8 @@ def test_a_sheet_has_the_pins_that_the_rig_wires(card, words):
     ("matrix595", None, "hold it in reset"),
     ("uno-spi", None, "470 Ω"),
     ("uno-uart matrix8x8-595", None, "1.5 kΩ in each column"),
+    ("uno-uart 'board=matrix8x8 rotation=90'", None, "1.5 kΩ"),
+    ("uno-uart 'board=lcd16x2 backlight-pins=3'", None, "with a transistor"),
     ("uno-uart pin_bl=10", None, "with a transistor"),
     ("uno-uart digits8", None, "1.5 kΩ")])
 def test_a_sheet_gives_the_safe_supply_and_its_warning(card, words, supply,
@@ -111,6 +113,11 @@ def test_each_pin_and_output_follows_its_parameter(card):
               "QH' SER of number 2 SER of number 3"})):
         assert rows <= {" ".join(line.split()) for line in
                         card.do(f"wiring seg595 {words}").splitlines()}
+
+
+def test_a_boards_text_is_no_terminal_control(card):
+    sheet = card.do(r"wiring uno-spi 'board=lcd16x2\n#\x1b[31m'")
+    assert "board=lcd16x2?#?[31m" in sheet
 
 
 def test_a_wiring_that_cannot_work_is_not_drawn(card):

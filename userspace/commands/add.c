@@ -69,11 +69,25 @@ static bool says_the_same(struct addition *addition)
 		       overlay_summary(pool, addition->overlay));
 }
 
+/* A dtparam line beyond a filter is not replaced, and has the last word. */
+static void refuse_if_overruled(const struct addition *addition)
+{
+	for (const struct setting *old = addition->replaced->settings; old; old = old->next) {
+		const char *wanted = request_value(&addition->request, old->name);
+		const char *value = overlay_setting(addition->overlay, old->name);
+
+		if (wanted && value && strcmp(value, *wanted ? wanted : "on") &&
+		    !strcmp(value, old->value))
+			fail("%s would still set %s to '%s'; take that out first", old->where,
+			     old->name, value);
+	}
+}
+
 static void try_replacing(struct addition *addition)
 {
 	const struct boot_overlay *old = addition->replaced;
-	struct edit_target target = overlay_as_target(old);
 	struct plan *plan = &addition->plan;
+	struct edit_target target = overlay_as_target(&plan->before, old);
 
 	if (!old->line->filter && !old->faulty && says_the_same(addition))
 		plan_try(plan, must_have(strdup(plan->old_text)));
@@ -89,6 +103,7 @@ static void try_replacing(struct addition *addition)
 		if (!strcmp(each->line->where, old->line->where))
 			addition->overlay = each;
 	}
+	refuse_if_overruled(addition);
 }
 
 /* @wrong_guess is a line to replace if no other has this display. */
@@ -143,16 +158,17 @@ static void write_config(struct addition *addition)
 {
 	struct plan *plan = &addition->plan;
 	const char *path = plan->before.config.text;
+	struct path backup;
 
 	if (!addition->dry_run)
-		store_write(path, plan->old_text, plan->new_text);
+		backup = store_write(path, plan->old_text, plan->new_text);
 	print_line(stdout, "%s %s:", addition->dry_run ? "Would write to" : "Wrote to", path);
 	print_lines(stdout, addition);
 	if (addition->replaced)
 		print_line(stdout, "in place of %s",
 			   overlay_summary(&addition->request.pool, addition->replaced));
 	if (!addition->dry_run)
-		print_line(stdout, "The old file is %s" STORE_BACKUP_SUFFIX ".", path);
+		print_line(stdout, "The old file is %s.", backup.text);
 	if (strcasestr(plan->old_text, "automatically generated"))
 		complain("an upgrade may rewrite this file; on Debian, also put those lines in %s",
 			 "/etc/default/raspi-firmware-custom");

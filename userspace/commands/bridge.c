@@ -204,6 +204,7 @@ static int run_bridge(void)
 
 	if (!bridge.keep)
 		display = display_choose(bridge.wanted, KIND_LCD);
+	bridge.keys.may_come_later = bridge.keep;
 	keys_open(&bridge.keys, has_letter);
 	orbital_init(&bridge.orbital, raw);
 	bridge.mirror.fd = -1;

@@ -63,9 +63,8 @@ void fail_usage(const char *format, ...)
 {
 	va_list arguments;
 
-	fputs("auxpanel: ", stderr);
 	va_start(arguments, format);
-	vprint_line(stderr, format, arguments);
+	vcomplain(format, arguments);
 	va_end(arguments);
 	fprintf(stderr, "See 'auxpanel %s%s--help'.\n", current ? current->name : "",
 		current ? " " : "");

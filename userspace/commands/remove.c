@@ -2,8 +2,8 @@
 /* auxpanel remove */
 
 #include "commands/command.h"
+#include "doctor/wiring.h"
 #include "setup/live.h"
-#include "setup/parts.h"
 #include "setup/plan.h"
 #include "setup/store.h"
 
@@ -21,7 +21,7 @@ static bool is_only_of_kind(const struct boot *boot, const struct boot_overlay *
 {
 	for (const struct boot_overlay *other = boot->overlays; other; other = other->next) {
 		if (other != overlay && other->device &&
-		    part_kind(other->device) == part_kind(overlay->device))
+		    !strcmp(device_kind(other->device), device_kind(overlay->device)))
 			return false;
 	}
 	return true;
@@ -35,7 +35,7 @@ static bool will_be_named(const struct boot *boot, const struct boot_overlay *ov
 
 	if (!device || !(node_property(device, "display-index") || is_only_of_kind(boot, overlay)))
 		return false;
-	return !strcmp(name, PATH("%s%u", display_kind_name(part_kind(device)),
+	return !strcmp(name, PATH("%s%u", device_kind(device),
 				  node_u32(device, "display-index", 0)));
 }
 
@@ -96,20 +96,21 @@ static const struct boot_overlay *choose(struct boot *boot, const char *word)
 
 static void remove_overlay(struct plan *plan, const struct boot_overlay *overlay, bool dry_run)
 {
-	struct edit_target target = overlay_as_target(overlay);
+	struct edit_target target = overlay_as_target(&plan->before, overlay);
 	const char *path = overlay->line->file;
 	bool included = strcmp(path, plan->before.config.text);
 	const char *old = included ? store_read(path) : plan->old_text;
 	char *new = edit_remove(old, &target);
+	struct path backup;
 
 	if (!dry_run) {
 		store_check_writable(path);
-		store_write(path, old, new);
+		backup = store_write(path, old, new);
 	}
 	print_line(stdout, "%s %s:", dry_run ? "Would take out of" : "Took out of", path);
 	print_line(stdout, "  dtoverlay=%s", overlay_summary(&plan->before.pool, overlay));
 	if (!dry_run)
-		print_line(stdout, "The old file is %s" STORE_BACKUP_SUFFIX ".", path);
+		print_line(stdout, "The old file is %s.", backup.text);
 
 	/* Such as a parameter under another filter, which now has no overlay. */
 	plan_try(plan, included ? NULL : new);

@@ -2,8 +2,8 @@
 /* auxpanel wiring */
 
 #include "commands/command.h"
+#include "doctor/report.h"
 #include "setup/parts.h"
-#include "setup/plan.h"
 #include "setup/request.h"
 
 #define INSTALLED_OVERLAYS	AUXPANEL_DATADIR "/overlays/"
@@ -15,7 +15,7 @@ static const char *find_overlays(struct request *request)
 
 	if (!system_root[0] && file_exists(PATH(INSTALLED_OVERLAYS "%s.dtbo", request->overlay)))
 		return INSTALLED_OVERLAYS;
-	find_boot_partition(&boot);
+	boot_require(&boot);
 	boot_build(&boot, NULL);
 	findings_free(report_take());
 	folder = pool_string(&request->pool, "%s", boot.overlay_folder);
@@ -70,7 +70,7 @@ static int run_wiring(void)
 	if (request.module) {
 		build_alone(&boot, &request);
 	} else {
-		find_boot_partition(&boot);
+		boot_require(&boot);
 		boot_build(&boot, NULL);
 	}
 	return draw_all(&boot, !request.module);

@@ -38,25 +38,25 @@ static const u8 pieces[PIECES][GLYPH_ROWS] = {
 };
 
 /**
- * struct sheet - the text, drawn from the left
+ * struct drawing - the text, drawn from the left
  * @rows: the LCD's
  * @width: columns so far, which may be more than @cells has
  * @pieces: those in use, a bit each
  * @cells: characters, or 0 for none
  */
-struct sheet {
+struct drawing {
 	unsigned int rows;
 	unsigned int width;
 	u8 pieces;
 	u32 cells[DISPLAY_MAX_LINES][DISPLAY_MAX_COLUMNS];
 };
 
-static void put(struct sheet *sheet, unsigned int row, u32 c)
+static void put(struct drawing *drawing, unsigned int row, u32 c)
 {
-	if (sheet->width < DISPLAY_MAX_COLUMNS)
-		sheet->cells[row][sheet->width] = c;
+	if (drawing->width < DISPLAY_MAX_COLUMNS)
+		drawing->cells[row][drawing->width] = c;
 	if (c - FIRST_GLYPH < PIECES)
-		sheet->pieces |= BIT(c - FIRST_GLYPH);
+		drawing->pieces |= BIT(c - FIRST_GLYPH);
 }
 
 static u32 bars(bool high, bool low)
@@ -67,18 +67,18 @@ static u32 bars(bool high, bool low)
 }
 
 /* @upper and @lower are the uprights that pass through this column. */
-static void draw_column(struct sheet *sheet, u8 segments, u8 upper, u8 lower)
+static void draw_column(struct drawing *drawing, u8 segments, u8 upper, u8 lower)
 {
-	unsigned int middle = (sheet->rows - 1) / 2;
+	unsigned int middle = (drawing->rows - 1) / 2;
 
-	for (unsigned int row = 0; row < sheet->rows; row++) {
+	for (unsigned int row = 0; row < drawing->rows; row++) {
 		bool low = (row == middle && segments & MIDDLE) ||
-			   (row == sheet->rows - 1 && segments & BOTTOM);
+			   (row == drawing->rows - 1 && segments & BOTTOM);
 
-		put(sheet, row, segments & (row <= middle ? upper : lower) ?
+		put(drawing, row, segments & (row <= middle ? upper : lower) ?
 		    BLOCK : bars(!row && segments & TOP, low));
 	}
-	sheet->width++;
+	drawing->width++;
 }
 
 static bool is_digit(u32 c)
@@ -86,31 +86,31 @@ static bool is_digit(u32 c)
 	return c >= '0' && c <= '9';
 }
 
-static void draw_digit(struct sheet *sheet, u32 c)
+static void draw_digit(struct drawing *drawing, u32 c)
 {
 	static const u8 digits[] = { 0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f };
 	u8 segments = is_digit(c) ? digits[c - '0'] : 0;
 
-	draw_column(sheet, segments, UPPER_LEFT, LOWER_LEFT);
-	draw_column(sheet, segments, 0, 0);
-	draw_column(sheet, segments, UPPER_RIGHT, LOWER_RIGHT);
+	draw_column(drawing, segments, UPPER_LEFT, LOWER_LEFT);
+	draw_column(drawing, segments, 0, 0);
+	draw_column(drawing, segments, UPPER_RIGHT, LOWER_RIGHT);
 }
 
-static void draw_narrow(struct sheet *sheet, u32 c, bool colons_lit)
+static void draw_narrow(struct drawing *drawing, u32 c, bool colons_lit)
 {
-	unsigned int middle = (sheet->rows - 1) / 2;
+	unsigned int middle = (drawing->rows - 1) / 2;
 
 	if (c == ':' && colons_lit) {
-		put(sheet, middle, FIRST_GLYPH + DOT);
-		put(sheet, middle + 1, FIRST_GLYPH + DOT);
+		put(drawing, middle, FIRST_GLYPH + DOT);
+		put(drawing, middle + 1, FIRST_GLYPH + DOT);
 	} else if (c == '.' || c == ',') {
-		put(sheet, sheet->rows - 1, FIRST_GLYPH + POINT);
+		put(drawing, drawing->rows - 1, FIRST_GLYPH + POINT);
 	} else if (c == '-') {
-		put(sheet, middle, FIRST_GLYPH + LOW_BAR);
+		put(drawing, middle, FIRST_GLYPH + LOW_BAR);
 	} else if (c != ':') {
-		put(sheet, 0, c);
+		put(drawing, 0, c);
 	}
-	sheet->width++;
+	drawing->width++;
 }
 
 static bool parts_digits(u32 c, bool roomy)
@@ -119,48 +119,48 @@ static bool parts_digits(u32 c, bool roomy)
 }
 
 /* A space before the first digit stands for one, as in " 9:41". */
-static void draw(struct sheet *sheet, const struct display *display, const char *text,
+static void draw(struct drawing *drawing, const struct display *display, const char *text,
 		 bool colons_lit, bool roomy)
 {
 	struct text_reader reader;
 	bool was_large = false;
 	u32 c, last = 0;
 
-	*sheet = (struct sheet){ .rows = display->height };
+	*drawing = (struct drawing){ .rows = display->height };
 	text_reader_start(&reader, text, strlen(text), 0);
 	for (; (c = text_read(&reader)); last = c) {
 		bool large = is_digit(c) || (c == ' ' && !last && is_digit(*reader.next));
 
 		if (last && (large || was_large) && c != ' ' && (last != ' ' || was_large) &&
 		    !parts_digits(c, roomy) && !parts_digits(last, roomy))
-			sheet->width++;
+			drawing->width++;
 		if (large)
-			draw_digit(sheet, c);
+			draw_digit(drawing, c);
 		else
-			draw_narrow(sheet, c, colons_lit);
+			draw_narrow(drawing, c, colons_lit);
 		was_large = large;
 	}
 }
 
 bool big_fits(const struct display *display, const char *text)
 {
-	struct sheet sheet;
+	struct drawing drawing;
 
 	if (display->kind != KIND_LCD || display->height < 2 || !strpbrk(text, "0123456789") ||
 	    strchr(text, '\n'))
 		return false;
-	draw(&sheet, display, text, true, false);
-	return sheet.width <= display->width;
+	draw(&drawing, display, text, true, false);
+	return drawing.width <= display->width;
 }
 
-static void print_row(FILE *stream, const struct sheet *sheet, unsigned int row,
+static void print_row(FILE *stream, const struct drawing *drawing, unsigned int row,
 		      unsigned int columns)
 {
-	unsigned int margin = (columns - sheet->width) / 2;
+	unsigned int margin = (columns - drawing->width) / 2;
 
 	fprintf(stream, "\033[%uH%*s", row + 1, margin, "");
 	for (unsigned int column = 0; column < columns - margin; column++) {
-		u32 c = sheet->cells[row][column] ?: ' ';
+		u32 c = drawing->cells[row][column] ?: ' ';
 		char bytes[TEXT_UTF8_MAX];
 
 		fwrite(bytes, 1, text_encode(c, bytes), stream);
@@ -169,20 +169,20 @@ static void print_row(FILE *stream, const struct sheet *sheet, unsigned int row,
 
 void big_write(const struct display *display, const char *text, bool colons_lit)
 {
-	struct sheet sheet;
+	struct drawing drawing;
 	size_t length;
 	char *screen;
 	FILE *stream = must_have(open_memstream(&screen, &length));
 
-	draw(&sheet, display, text, colons_lit, true);
-	if (sheet.width > display->width)
-		draw(&sheet, display, text, colons_lit, false);
+	draw(&drawing, display, text, colons_lit, true);
+	if (drawing.width > display->width)
+		draw(&drawing, display, text, colons_lit, false);
 	for (enum piece piece = 0; piece < PIECES; piece++) {
-		if (sheet.pieces & BIT(piece))
+		if (drawing.pieces & BIT(piece))
 			glyph_define(stream, piece, pieces[piece]);
 	}
-	for (unsigned int row = 0; row < sheet.rows; row++)
-		print_row(stream, &sheet, row, display->width);
+	for (unsigned int row = 0; row < drawing.rows; row++)
+		print_row(stream, &drawing, row, display->width);
 	fclose(stream);
 	display_write_screen(display, must_have(screen));
 	free(screen);

@@ -7,10 +7,8 @@
 
 #include "display/draw.h"
 #include "display/extras.h"
-#include "text/text.h"
+#include "text/reader.h"
 
-/* How the driver names a user's glyph, or a code that Unicode lacks. */
-#define RAW_CODES	0xf000
 #define RAW_CODE_MASK	0xff
 #define GLYPH		"\u25af"
 
@@ -79,7 +77,7 @@ static unsigned int draw_cells(FILE *stream, const char *text, const char *end)
 	while (text < end) {
 		const char *start = text;
 
-		if ((text_decode_one(&text, end) & ~RAW_CODE_MASK) == RAW_CODES)
+		if ((text_decode_one(&text, end) & ~RAW_CODE_MASK) == TEXT_RAW)
 			cells += print_text(stream, GLYPH, strlen(GLYPH));
 		else
 			cells += print_text(stream, start, text - start);

@@ -64,6 +64,10 @@ static void open_named(struct keys *keys, const char *path)
 	int fd = open(path, OPEN_FLAGS);
 	struct key_set set;
 
+	if (fd < 0 && errno == ENOENT && keys->may_come_later) {
+		complain("waiting for %s, which is not there", path);
+		return;
+	}
 	if (fd < 0 && errno == EACCES)
 		fail("no permission for %s; run 'sudo adduser $USER input' and log in again", path);
 	if (fd < 0)

@@ -15,6 +15,7 @@
  * @count: how many
  * @paths: the devices that the user named
  * @path_count: how many
+ * @may_come_later: one of those may be missing, until keys_look_again() finds it
  * @wanted: whether the program has a use for a key code
  * @stamp: changes when a device node comes, goes or gets new permissions
  */
@@ -23,6 +24,7 @@ struct keys {
 	unsigned int count;
 	const char *paths[KEYS_MAX_DEVICES];
 	unsigned int path_count;
+	bool may_come_later;
 	bool (*wanted)(unsigned int code);
 	u64 stamp;
 };

@@ -7,6 +7,13 @@
 
 #define TREE_MAX_BYTES	(1024 * 1024)
 
+/* Beside /boot/firmware, a config.txt in /boot only says that the file has moved. */
+static bool only_points_to_config(const char *folder)
+{
+	return file_exists(PATH("%s/firmware/.", folder)) &&
+	       !file_exists(PATH("%s/overlays/.", folder));
+}
+
 /* The last folder is for a boot partition that is mounted by itself. */
 bool boot_find(struct boot *boot)
 {
@@ -19,10 +26,22 @@ bool boot_find(struct boot *boot)
 	for (size_t i = 0; i < ARRAY_SIZE(folders); i++) {
 		boot->folder = make_path("%s%s", system_root, folders[i]);
 		boot->config = make_path("%s/config.txt", boot->folder.text);
-		if (file_exists(boot->config.text))
+		if (file_exists(boot->config.text) && !only_points_to_config(boot->folder.text))
 			return true;
 	}
 	return false;
+}
+
+void boot_require(struct boot *boot)
+{
+	if (system_root[0] && !file_exists(PATH("%s/.", system_root)))
+		fail("cannot look into %s: %s", system_root, strerror(errno));
+	if (boot_find(boot))
+		return;
+	if (system_root[0])
+		fail("there is no config.txt in %s; give the card's boot partition",
+		     system_root);
+	fail("there is no config.txt under /boot; mount the boot partition, or use --root");
 }
 
 void boot_free(struct boot *boot)
@@ -105,6 +124,30 @@ struct boot_overlay *boot_writer_of(const struct boot *boot, const struct proper
 	while (loaded && property->origin != &loaded->origin)
 		loaded = loaded->next;
 	return loaded;
+}
+
+const char *overlay_summary(struct pool *pool, const struct boot_overlay *overlay)
+{
+	const char *text = overlay->name;
+
+	for (const struct setting *setting = overlay->settings; setting; setting = setting->next) {
+		if (strcmp(setting->value, "on"))
+			text = pool_string(pool, "%s,%s=%s", text, setting->name, setting->value);
+		else
+			text = pool_string(pool, "%s,%s", text, setting->name);
+	}
+	return text;
+}
+
+const char *overlay_setting(const struct boot_overlay *overlay, const char *name)
+{
+	const char *value = NULL;
+
+	for (const struct setting *setting = overlay->settings; setting; setting = setting->next) {
+		if (!strcmp(setting->name, name))
+			value = setting->value;
+	}
+	return value;
 }
 
 struct path origin_name(const struct setting *origin)

@@ -100,6 +100,9 @@ struct boot {
 /* Starts @boot afresh, for the system under system_root. Returns whether config.txt exists. */
 bool boot_find(struct boot *boot);
 
+/* The same, but ends the program if it does not. */
+void boot_require(struct boot *boot);
+
 /*
  * Builds the tree from config.txt, or from @text in its place, and reports faults
  * in the form of lines and parameters. It first frees what an earlier call made.
@@ -117,7 +120,15 @@ const char *boot_value(const struct boot *boot, const char *key);
 /* Whether that value is a number other than 0; @fallback if there is none. */
 bool boot_flag(const struct boot *boot, const char *key, bool fallback);
 
+struct path boot_overlay_file(const struct boot *boot, const char *name);
+
 /* Reads NAME.dtbo of a built @boot, to ask for its parameters. NULL, with errno, if it cannot. */
 struct overlay *boot_open_overlay(struct boot *boot, const char *name);
+
+/* The overlay's name and parameters, as one line. */
+const char *overlay_summary(struct pool *pool, const struct boot_overlay *overlay);
+
+/* The value that config.txt gives a parameter, or NULL. */
+const char *overlay_setting(const struct boot_overlay *overlay, const char *name);
 
 #endif /* AUXPANEL_BOOT_H */

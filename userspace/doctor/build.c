@@ -10,12 +10,12 @@
  * struct stray - a setting that nothing took, which may be meant for one of our overlays
  * @next: the one after it
  * @setting: what and where
- * @doubtful: it may have been taken after all, by an overlay that could not be read
+ * @by_name_only: an overlay that could not be read may have taken it, so synonyms do not count
  */
 struct stray {
 	struct stray *next;
 	const struct setting *setting;
-	bool doubtful;
+	bool by_name_only;
 };
 
 /**
@@ -45,17 +45,16 @@ static struct setting *make_setting(struct builder *builder, const struct boot_l
 {
 	struct setting *setting = pool_alloc(&builder->boot->pool, sizeof(*setting));
 
-	*setting = (struct setting){ NULL, name, value, line->where, line->file, line->text.number,
-				     ++builder->order };
+	*setting = (struct setting){ NULL, name, value, line->where, ++builder->order };
 	return setting;
 }
 
-static void add_stray(struct builder *builder, const struct setting *setting, bool doubtful)
+static void add_stray(struct builder *builder, const struct setting *setting, bool by_name_only)
 {
 	struct stray *stray = pool_alloc(&builder->boot->pool, sizeof(*stray));
 
 	stray->setting = setting;
-	stray->doubtful = doubtful;
+	stray->by_name_only = by_name_only;
 	*builder->strays_end = stray;
 	builder->strays_end = &stray->next;
 }
@@ -261,5 +260,5 @@ void boot_build(struct boot *boot, const char *text)
 		take_and_blame(&builder, line);
 	close_overlay(&builder);
 	for (const struct stray *stray = builder.strays; stray; stray = stray->next)
-		check_stray(boot, stray->setting, stray->doubtful);
+		check_stray(boot, stray->setting, stray->by_name_only);
 }

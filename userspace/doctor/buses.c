@@ -40,12 +40,26 @@ static u32 address_meant(const struct chip *chip, u32 address)
 	return chip_can_have(chip, address / 2) ? address / 2 : 0;
 }
 
+/* i2cdetect prints 38 for 0x38, but as a decimal number that is an address too. */
+static void note_decimal_address(const struct node *device, u32 address, u32 meant)
+{
+	const struct setting *setting = property_setting(node_property(device, "reg"), 0);
+
+	if (!setting || strcmp(setting->value, PATH("%x", meant)))
+		return;
+	report_note("%s: %s=%u is decimal, and means 0x%x", setting->where, setting->name, address,
+		    address);
+	report_cure("if i2cdetect shows %x, write %s=0x%x", meant, setting->name, meant);
+}
+
 static bool check_chip_address(const struct node *device, const struct chip *chip, u32 address)
 {
 	u32 meant = address_meant(chip, address);
 
-	if (chip_can_have(chip, address))
+	if (chip_can_have(chip, address)) {
+		note_decimal_address(device, address, meant);
 		return true;
+	}
 	if (meant)
 		return refuse_value(device, "reg", 0, "did you mean 0x%x? It needs %s", meant,
 				    chip->addresses);

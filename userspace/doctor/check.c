@@ -3,8 +3,8 @@
 
 #include "doctor/checks.h"
 #include "doctor/synonyms.h"
-
-#define LCD_MOST_ROWS	4
+#include "doctor/wiring.h"
+#include "portable/hd44780.h"
 
 /**
  * struct checked - a device whose values have been found right
@@ -21,29 +21,16 @@ struct checker {
 	struct checked *checked;
 };
 
-static const char *kind_of(const struct node *device)
-{
-	const char *board = node_string(device, "board") ?: "";
-
-	if (node_property(device, "display-width-chars"))
-		return "lcd";
-	if (node_is_compatible(device, "auxpanel,led-matrix") ||
-	    (node_is_compatible(device, "auxpanel,max7219") && strcmp(board, "digits8")) ||
-	    is_one_of(board, "8x8 16x8"))
-		return "matrix";
-	return "seg";
-}
-
 static bool check_pair(const struct node *first, const struct node *second)
 {
 	u32 index = node_u32(second, "display-index", UINT32_MAX);
 	const char *where = device_origin(first)->where;
 
 	if (index != UINT32_MAX && index == node_u32(first, "display-index", UINT32_MAX) &&
-	    !strcmp(kind_of(first), kind_of(second)))
+	    !strcmp(device_kind(first), device_kind(second)))
 		return refuse_value(second, "display-index", 0,
-				    "need another number: %s makes %s%u", where, kind_of(first),
-				    index);
+				    "need another number: %s makes %s%u", where,
+				    device_kind(first), index);
 	if (node_property(first, "charlcd-compatible") &&
 	    node_property(second, "charlcd-compatible"))
 		return refuse_value(second, "charlcd-compatible", 0,
@@ -70,7 +57,7 @@ static void hint_at_swapped_size(const struct node *device)
 	u32 columns = node_u32(device, "display-width-chars", UINT32_MAX);
 	u32 rows = node_u32(device, "display-height-chars", 0);
 
-	if (columns <= LCD_MOST_ROWS && rows > LCD_MOST_ROWS)
+	if (columns <= HD44780_MAX_ROWS && rows > HD44780_MAX_ROWS)
 		report_cure("did you mean display_width=%u,display_height=%u?", rows, columns);
 }
 

@@ -27,11 +27,8 @@ static const struct {
 
 static const char *wiring_cure(const struct display *display)
 {
-	char chip[32];
-
-	read_value(display_attribute(display, "chip").text, chip, sizeof(chip));
 	for (size_t i = 0; i < ARRAY_SIZE(wiring_cures); i++) {
-		if (!strcasecmp(chip, wiring_cures[i].name) ||
+		if (!strcasecmp(display->chip, wiring_cures[i].name) ||
 		    !strcmp(display->link, wiring_cures[i].name))
 			return wiring_cures[i].cure;
 	}
@@ -74,16 +71,15 @@ static void check_permission(const struct display *display)
 static void check_brightness(const struct display *display)
 {
 	struct path path = display_attribute(display, "brightness");
-	char brightness[16], most[16];
+	char brightness[16];
 
 	read_value(path.text, brightness, sizeof(brightness));
 	if (strcmp(brightness, "0"))
 		return;
 
-	read_value(display_attribute(display, "max_brightness").text, most, sizeof(most));
 	report_problem("%s has a brightness of 0", display->name);
-	report_cure("run 'echo %lu > %s'", DIV_ROUND_UP(strtoul(most, NULL, 10), DIM_SHARE),
-		    path.text);
+	report_cure("run 'echo %u > %s'",
+		    DIV_ROUND_UP(display_number(display, "max_brightness"), DIM_SHARE), path.text);
 }
 
 /* Root's shell makes one if it writes to a name that is not there. */

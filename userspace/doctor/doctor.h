@@ -10,8 +10,6 @@
 
 /* boot.c */
 
-struct path boot_overlay_file(const struct boot *boot, const char *name);
-
 /* The last line that sets @key for certain, or NULL. */
 const struct boot_line *boot_line_of(const struct boot *boot, const char *key);
 
@@ -67,8 +65,8 @@ bool check_unknown_line(struct boot *boot, const struct boot_line *line, bool be
 void report_bad_setting(const struct setting *setting, const char *need);
 void report_unknown_parameter(const struct boot_overlay *loaded, const struct setting *setting);
 
-/* @exactly: by its very name, not by a synonym. */
-void check_stray(struct boot *boot, const struct setting *stray, bool exactly);
+/* With @by_name_only, a synonym of one of our parameters does not count. */
+void check_stray(struct boot *boot, const struct setting *stray, bool by_name_only);
 
 /* module.c. Returns whether there is one to load. */
 bool check_module(const struct boot *boot, const char *release);

@@ -4,6 +4,7 @@
 #include <glob.h>
 
 #include "doctor/doctor.h"
+#include "doctor/synonyms.h"
 #include "messages/spelling.h"
 
 static bool names_our_overlay(const struct boot *boot, const char *name)
@@ -136,10 +137,45 @@ bool resolve_overlay(struct boot *boot, struct boot_overlay *loaded, struct node
 	return false;
 }
 
+/* Such as pin_dig1 without mixed. */
+static void note_ignored_parameters(const struct boot_overlay *loaded)
+{
+	for (const struct setting *setting = loaded->settings; setting; setting = setting->next) {
+		if (!overlay_ignores_parameter(loaded->overlay, setting->name))
+			continue;
+		report_note("%s: %s has no effect with this wiring", setting->where, setting->name);
+		report_cure("Documentation/overlays/%s.md says what it goes with", loaded->name);
+	}
+}
+
+/* Each of these chooses a wiring, in place of the overlay's usual one. */
+static void check_one_wiring(const struct boot_overlay *loaded)
+{
+	const char *chosen = NULL;
+	u64 on;
+
+	for (const struct setting *setting = loaded->settings; setting; setting = setting->next) {
+		if (!is_one_of(setting->name, "8x8 mixed static") ||
+		    !overlay_parse_number(overlay_setting(loaded, setting->name), &on) || !on)
+			continue;
+		if (chosen && strcmp(chosen, setting->name)) {
+			report_problem("%s: %s and %s are two different wirings", setting->where,
+				       chosen, setting->name);
+			report_cure("give only one of them");
+			return;
+		}
+		chosen = setting->name;
+	}
+}
+
 bool merge_overlay(struct boot *boot, struct boot_overlay *loaded, struct node *tree)
 {
 	struct node *node;
 
+	if (loaded->ours) {
+		check_one_wiring(loaded);
+		note_ignored_parameters(loaded);
+	}
 	if (is_stand_in(boot, tree))
 		stand_in_add_paths(tree, loaded->overlay);
 	if (!overlay_merge(loaded->overlay, tree, &loaded->origin)) {

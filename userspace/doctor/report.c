@@ -12,7 +12,7 @@ void vreport(enum finding_kind kind, const char *format, va_list arguments)
 	struct finding *finding = must_have(calloc(1, sizeof(*finding)));
 
 	finding->kind = kind;
-	must_have(vasprintf(&finding->text, format, arguments) < 0 ? NULL : finding->text);
+	finding->text = vformat_string(format, arguments);
 	*findings_end = finding;
 	findings_end = &finding->next;
 	problems += kind == FINDING_PROBLEM;
@@ -63,4 +63,25 @@ void finding_print(FILE *stream, const struct finding *finding)
 	};
 
 	print_line(stream, "%-9s%s", headings[finding->kind], finding->text);
+}
+
+void finding_print_with_cures(const struct finding *finding)
+{
+	do {
+		finding_print(stderr, finding);
+		finding = finding->next;
+	} while (finding && finding->kind == FINDING_CURE);
+}
+
+unsigned int print_problems(const struct finding *first)
+{
+	unsigned int count = 0;
+
+	for (; first; first = first->next) {
+		if (first->kind == FINDING_PROBLEM) {
+			finding_print_with_cures(first);
+			count++;
+		}
+	}
+	return count;
 }

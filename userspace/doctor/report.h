@@ -41,4 +41,8 @@ void findings_free(struct finding *first);
 
 void finding_print(FILE *stream, const struct finding *finding);
 
+/* These two print on stderr. The second prints only the problems, and returns how many. */
+void finding_print_with_cures(const struct finding *finding);
+unsigned int print_problems(const struct finding *first);
+
 #endif /* AUXPANEL_REPORT_H */

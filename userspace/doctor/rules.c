@@ -3,6 +3,7 @@
 
 #include "doctor/checks.h"
 #include "doctor/gpios.h"
+#include "doctor/wiring.h"
 #include "matrix/matrix-text.h"
 #include "portable/hd44780.h"
 #include "portable/protocol.h"
@@ -10,7 +11,6 @@
 
 #define CHAIN_MAX_BITS		(SCAN_MAX_STEP_BYTES * 8)
 #define PWM_PERIOD_CELL		2
-#define MAX7219_USUAL_MODULES	4
 
 /* Who has each bit of a port or a chain. */
 struct bits {
@@ -55,6 +55,25 @@ static bool need_lines(const struct node *device, const char *group, unsigned in
 			    count < min ? min : max, (count < min ? min : max) == 1 ? "" : "s");
 }
 
+static bool is_from_overlay(const struct node *device, const char *name)
+{
+	return !strcmp(device_origin(device)->name, PATH(OUR_NAME "-%s", name));
+}
+
+/* Only seg595 has a parameter for the chain's length. */
+static bool refuse_past_chain(const struct node *device, const struct property *list,
+			      unsigned int cell, unsigned int length)
+{
+	u32 bit = property_cell(list, cell), chips = bit / 8 + 1;
+
+	refuse_value(device, list->name, cell, "need 0 to %u, in a chain of %u bits", length - 1,
+		     length);
+	if (bit < CHAIN_MAX_BITS && is_from_overlay(device, "seg595"))
+		report_cure("bit %u is on 74HC595 number %u: with that chip, give chain_bits=%u",
+			    bit, chips, chips * 8);
+	return false;
+}
+
 /* Of two lines on one bit, the one that a parameter has set gets the blame. */
 static bool claim_bits(const struct node *device, struct bits *bits, const char *property,
 		       unsigned int count, unsigned int length)
@@ -66,9 +85,7 @@ static bool claim_bits(const struct node *device, struct bits *bits, const char 
 		typeof(bits->owners[0]) mine = { list->name, i };
 
 		if (bit >= length)
-			return refuse_value(device, property, i,
-					    "need 0 to %u, in a chain of %u bits", length - 1,
-					    length);
+			return refuse_past_chain(device, list, i, length);
 		if (!bits->owners[bit].property) {
 			bits->owners[bit] = mine;
 			continue;
@@ -228,8 +245,6 @@ static bool check_digits(const struct node *device)
 	colon_digit = node_u32(device, "colon-digit", (digits - 1) / 2);
 	if (colon_digit >= digits)
 		return refuse_value(device, "colon-digit", 0, "need 0 to %u", digits - 1);
-	if (rotation && rotation != 180)
-		return refuse_value(device, "rotation", 0, "need 0 or 180");
 	if (rotation && colons && colon_digit == digits - 1)
 		return refuse_value(device, "rotation", 0,
 				    "need 0 with a colon after the last digit");
@@ -273,8 +288,7 @@ static bool check_static_digits(const struct node *device)
 
 static bool check_max7219(const struct node *device)
 {
-	bool digits = !strcmp(node_string(device, "board") ?: "", "digits8");
-	u32 modules = node_u32(device, "num-modules", digits ? 1 : MAX7219_USUAL_MODULES);
+	u32 modules = max7219_modules(device);
 
 	if (modules % node_u32(device, "module-rows", 1))
 		return refuse_value(device, "module-rows", 0, "need one that divides %u modules",

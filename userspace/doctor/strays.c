@@ -60,32 +60,33 @@ void report_unknown_parameter(const struct boot_overlay *loaded, const struct se
 	report_cure("write one of%s", known);
 }
 
-static const char *name_in(const struct boot_overlay *loaded, const char *word, bool exactly)
+static const char *name_in(const struct boot_overlay *loaded, const char *word,
+			   bool by_name_only)
 {
 	if (!loaded->ours || !loaded->overlay)
 		return NULL;
-	if (exactly)
+	if (by_name_only)
 		return overlay_has_parameter(loaded->overlay, word) ? word : NULL;
 	return parameter_meant(loaded->overlay, word);
 }
 
 /* The nearest above it that has such a parameter, or else the nearest below. */
 static struct boot_overlay *find_home(const struct boot *boot, const struct setting *stray,
-				      bool exactly)
+				      bool by_name_only)
 {
 	struct boot_overlay *home = NULL;
 
 	for (struct boot_overlay *loaded = boot->overlays; loaded; loaded = loaded->next) {
 		if ((!home || loaded->origin.order < stray->order) &&
-		    name_in(loaded, stray->name, exactly))
+		    name_in(loaded, stray->name, by_name_only))
 			home = loaded;
 	}
 	return home;
 }
 
-void check_stray(struct boot *boot, const struct setting *stray, bool exactly)
+void check_stray(struct boot *boot, const struct setting *stray, bool by_name_only)
 {
-	struct boot_overlay *home = find_home(boot, stray, exactly);
+	struct boot_overlay *home = find_home(boot, stray, by_name_only);
 	const char *value = stray->value && strcmp(stray->value, "on") ? stray->value : "";
 
 	if (!home || is_another_models_parameter(boot, stray->name))
@@ -93,7 +94,7 @@ void check_stray(struct boot *boot, const struct setting *stray, bool exactly)
 	report_problem("%s: '%s' is for %s, but does not reach it from there", stray->where,
 		       stray->name, home->name);
 	report_cure("write dtparam=%s%s%s just below %s instead",
-		    name_in(home, stray->name, exactly), value[0] ? "=" : "", value,
+		    name_in(home, stray->name, by_name_only), value[0] ? "=" : "", value,
 		    home->line->where);
 	home->faulty = true;
 }

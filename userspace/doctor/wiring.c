@@ -8,7 +8,7 @@
 #define SPI1_MISO_GPIO		19
 #define SPI1_SCLK_GPIO		21
 #define LCD_DATA_LINES		8
-#define SEGMENTS		7
+#define MAX7219_USUAL_MODULES	4
 
 int header_gpio(unsigned int position)
 {
@@ -18,6 +18,31 @@ int header_gpio(unsigned int position)
 	};
 
 	return position - 1 < ARRAY_SIZE(gpios) ? gpios[position - 1] : -1;
+}
+
+static bool board_starts_with(const struct node *device, const char *start)
+{
+	return !strncmp(node_string(device, "board") ?: "", start, strlen(start));
+}
+
+const char *device_kind(const struct node *device)
+{
+	if (board_starts_with(device, "digits") || board_starts_with(device, "multi-function"))
+		return "seg";
+	if (node_is_compatible(device, "auxpanel,led-matrix") ||
+	    node_is_compatible(device, "auxpanel,max7219") || board_starts_with(device, "matrix") ||
+	    board_starts_with(device, "8x8") || board_starts_with(device, "16x8"))
+		return "matrix";
+	if (node_property(device, "display-width-chars") ||
+	    node_is_compatible(device, "auxpanel,uno"))
+		return "lcd";
+	return "seg";
+}
+
+unsigned int max7219_modules(const struct node *device)
+{
+	return node_u32(device, "num-modules",
+			board_starts_with(device, "digits") ? 1 : MAX7219_USUAL_MODULES);
 }
 
 enum bus_kind bus_kind_of(const struct node *bus)
@@ -137,30 +162,18 @@ static struct wire *add_lcd_line(struct wiring *wiring, const char *group, unsig
 	return add_wire(wiring, gpio, "%s", group);
 }
 
-static struct wire *add_led_line(struct wiring *wiring, const char *group, unsigned int gpio,
-				 unsigned int index)
-{
-	if (!strcmp(group, "segment") && index < SEGMENTS)
-		return add_wire(wiring, gpio, "segment %c", 'a' + index);
-	if (!strcmp(group, "segment"))
-		return add_wire(wiring, gpio, "segment dp");
-	if (!strcmp(group, "digit") || !strcmp(group, "row") || !strcmp(group, "column"))
-		return add_wire(wiring, gpio, "%s %u", group, index + 1);
-	if (!strcmp(group, "chain-latch") && !strcmp(wiring->compatible, "auxpanel,max7219"))
-		return add_wire(wiring, gpio, "load");
-	return add_wire(wiring, gpio, "%s", strchr(group, '-') ? strchr(group, '-') + 1 : group);
-}
-
 static void add_group(struct wiring *wiring, const struct node *device, const char *property)
 {
 	char group[NAME_MAX], count_property[NAME_MAX];
 	struct gpios gpios;
 	unsigned int count;
+	const char *dash;
 
 	read_gpios(device, property, &gpios);
 	name_count_property(property, count_property, sizeof(count_property));
 	count = MIN(gpios.count, node_u32(device, count_property, gpios.count));
 	snprintf(group, sizeof(group), "%.*s", (int)(strrchr(property, '-') - property), property);
+	dash = strchr(group, '-');
 
 	for (unsigned int i = 0; i < count; i++) {
 		const struct gpio *gpio = &gpios.list[i];
@@ -170,7 +183,7 @@ static void add_group(struct wiring *wiring, const struct node *device, const ch
 			continue;
 		wire = node_is_compatible(device, "auxpanel,hd44780") ?
 		       add_lcd_line(wiring, group, gpio->number, i, count) :
-		       add_led_line(wiring, group, gpio->number, i);
+		       add_wire(wiring, gpio->number, "%s", dash ? dash + 1 : group);
 		wire->property = property;
 		wire->index = i;
 		wire->active_low = gpio->active_low;
@@ -197,7 +210,6 @@ void boot_wiring(const struct boot *boot, const struct node *device, struct wiri
 	const struct property *property;
 
 	*wiring = (struct wiring){
-		.compatible = node_string(device, "compatible") ?: "",
 		.bus = bus_kind_of(device->parent),
 		.address = node_u32(device, "reg", 0),
 	};

@@ -19,10 +19,9 @@ enum bus_kind {
 /**
  * struct wire - one GPIO of the Pi
  * @gpio: its number
- * @role: "RS", "E", "E2", "RW", "D0" to "D7", "backlight"; "segment a" to "segment dp",
- *	"digit 1", "colon", "row 1", "column 1"; "data", "clock", "latch", "enable", "load",
- *	"strobe"; or the Pi's name for a bus's pin: "SDA", "SCL", "MOSI", "MISO", "SCLK", "CE0",
- *	"TXD", "RXD", "PWM"
+ * @role: "RS", "E", "E2", "RW", "D0" to "D7", "backlight"; "segment", "digit", "colon", "row",
+ *	"column"; "data", "clock", "latch", "enable", "strobe"; or the Pi's name for a bus's pin:
+ *	"SDA", "SCL", "MOSI", "MISO", "SCLK", "CE0", "TXD", "RXD", "PWM"
  * @property: the device's, such as "data-gpios"; NULL for a pin of a bus or of the PWM
  * @index: in that property
  * @active_low: by its flags there
@@ -37,14 +36,12 @@ struct wire {
 
 /**
  * struct wiring - all of a device's
- * @compatible: such as "auxpanel,hd44780"
  * @bus: what it is a child of
  * @address: on I2C; the chip select on SPI
  * @wires: the bus's first. MISO is there only for a device that answers
  * @count: of those
  */
 struct wiring {
-	const char *compatible;
 	enum bus_kind bus;
 	unsigned int address;
 	struct wire wires[WIRES_MAX];
@@ -53,6 +50,10 @@ struct wiring {
 
 /* @device is that of a &struct boot_overlay. node_string() and node_u32() read the rest of it. */
 void boot_wiring(const struct boot *boot, const struct node *device, struct wiring *wiring);
+
+/* "lcd", "seg" or "matrix"; for an Uno, by the board that is named first. */
+const char *device_kind(const struct node *device);
+unsigned int max7219_modules(const struct node *device);
 
 enum bus_kind bus_kind_of(const struct node *bus);
 

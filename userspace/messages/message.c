@@ -37,7 +37,7 @@ void *must_have(void *memory)
 	return memory;
 }
 
-static __printf(1, 0) char *vformat_string(const char *format, va_list arguments)
+char *vformat_string(const char *format, va_list arguments)
 {
 	char *text;
 
@@ -73,13 +73,18 @@ void print_line(FILE *stream, const char *format, ...)
 	va_end(arguments);
 }
 
+void vcomplain(const char *format, va_list arguments)
+{
+	fputs("auxpanel: ", stderr);
+	vprint_line(stderr, format, arguments);
+}
+
 void complain(const char *format, ...)
 {
 	va_list arguments;
 
-	fputs("auxpanel: ", stderr);
 	va_start(arguments, format);
-	vprint_line(stderr, format, arguments);
+	vcomplain(format, arguments);
 	va_end(arguments);
 }
 
@@ -87,9 +92,8 @@ void fail(const char *format, ...)
 {
 	va_list arguments;
 
-	fputs("auxpanel: ", stderr);
 	va_start(arguments, format);
-	vprint_line(stderr, format, arguments);
+	vcomplain(format, arguments);
 	va_end(arguments);
 	exit(EXIT_FAILURE);
 }

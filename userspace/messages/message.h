@@ -21,6 +21,7 @@ __printf(2, 0) void vprint_line(FILE *stream, const char *format, va_list argume
 __printf(2, 3) void print_line(FILE *stream, const char *format, ...);
 
 /* A line on stderr. By custom it gives the cause, then "; " and the cure. */
+__printf(1, 0) void vcomplain(const char *format, va_list arguments);
 __printf(1, 2) void complain(const char *format, ...);
 __printf(1, 2) __noreturn void fail(const char *format, ...);
 
@@ -28,6 +29,7 @@ __printf(1, 2) __noreturn void fail(const char *format, ...);
 void *must_have(void *memory);
 
 /* A new string, for the caller to free. */
+__printf(1, 0) char *vformat_string(const char *format, va_list arguments);
 __printf(1, 2) char *format_string(const char *format, ...);
 
 #endif /* AUXPANEL_MESSAGE_H */

@@ -49,6 +49,7 @@ install:
 	@$(call live,'$(DATADIR)/system-setup' add)
 
 uninstall:
+	@$(call live,. ./pi.sh && refuse_beside_package)
 	@$(call live,sh dkms.sh remove)
 	@$(call live,if [ -x '$(DATADIR)/system-setup' ]; then '$(DATADIR)/system-setup' purge; fi)
 	$(TOOL) uninstall

@@ -1,9 +1,21 @@
 # shellcheck shell=sh
 # SPDX-License-Identifier: GPL-2.0-only
-# What the other scripts need to know of a Pi: its model, kernels and boot partition.
+# What the other scripts need to know of a Pi: its model, packages, kernels and boot partition.
 
 model() {
 	tr -d '\0' 2>/dev/null </sys/firmware/devicetree/base/model || true
+}
+
+installed() {
+	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+# `make install` and the package share the module's sources, the overlays and the group.
+refuse_beside_package() {
+	installed auxpanel-dkms || return 0
+	echo 'auxpanel: it is installed as a package.' >&2
+	echo '  First run: sudo apt remove auxpanel-dkms' >&2
+	exit 1
 }
 
 kernel_is_new_enough() {

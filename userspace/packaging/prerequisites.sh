@@ -16,10 +16,6 @@ fail() {
 	exit 1
 }
 
-installed() {
-	[ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
-}
-
 # The image must be this model's, and an upgrade may have left one that has no modules.
 can_boot_32_bit_kernel() {
 	case $(model) in
@@ -91,9 +87,7 @@ install_packages() {
 [ "$(id -u)" = 0 ] || fail 'installing needs root.' 'Run: sudo make install'
 check_kernel
 if command -v apt-get >/dev/null; then
-	! installed auxpanel-dkms ||
-		fail 'it is already installed as a package.' \
-			'First run: sudo apt remove auxpanel-dkms'
+	refuse_beside_package
 	install_packages
 elif ! command -v dkms >/dev/null; then
 	fail 'there is no apt here to install packages with.' \

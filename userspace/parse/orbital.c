@@ -53,7 +53,7 @@ static const u8 argument_counts[256] = {
 };
 
 /* By rising size. No type is a capital letter, so LCDd takes no late answer for a key. */
-static const struct model {
+static const struct orbital_model {
 	const char *name;
 	u8 type;
 	u8 columns;
@@ -69,9 +69,9 @@ static const struct model {
 };
 
 /* The largest that the screen holds. None has only one row. */
-static const struct model *find_model(const struct orbital *orbital)
+static const struct orbital_model *find_model(const struct orbital *orbital)
 {
-	const struct model *model = &models[ARRAY_SIZE(models) - 1];
+	const struct orbital_model *model = &models[ARRAY_SIZE(models) - 1];
 
 	while (model > models && (model->columns > orbital->columns ||
 				  (model->rows > 2 && model->rows > orbital->rows)))

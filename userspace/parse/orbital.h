@@ -6,7 +6,7 @@
 #ifndef AUXPANEL_ORBITAL_H
 #define AUXPANEL_ORBITAL_H
 
-#include "portable/types.h"
+#include "text/reader.h"
 
 #define ORBITAL_MAX_COLUMNS	80
 #define ORBITAL_MAX_ROWS	4
@@ -18,7 +18,7 @@
 #define ORBITAL_MAX_COMMAND	(2 + ORBITAL_GLYPH_ROWS)
 
 /* A cell holds a character, or this plus a controller's code, as /dev/lcdN takes it. */
-#define ORBITAL_RAW		0xf000
+#define ORBITAL_RAW		TEXT_RAW
 
 /**
  * struct orbital - the display

@@ -379,6 +379,33 @@ bool overlay_copies_value(const struct overlay *overlay, const char *name)
 	return false;
 }
 
+static bool is_dormant(const struct node *node)
+{
+	while (node && strcmp(node->name, "__dormant__"))
+		node = node->parent;
+	return node;
+}
+
+bool overlay_ignores_parameter(const struct overlay *overlay, const char *name)
+{
+	const struct property *entry = node_property(overrides(overlay), name);
+	char word[WORD_SIZE], marker[WORD_SIZE];
+	struct overlay unread_errors = { };
+	struct declarations list;
+
+	if (!entry)
+		return false;
+	for (list = declarations_of(entry); list.next < list.end;) {
+		u32 phandle = take_cell(&list);
+
+		if (!phandle || !is_dormant(tree_phandle(overlay->root, phandle)))
+			return false;
+		take_target(&list, word, marker);
+		take_value(&unread_errors, &list, marker[0], word);
+	}
+	return true;
+}
+
 bool overlay_set_parameter(struct overlay *overlay, const struct setting *setting)
 {
 	const struct property *entry = node_property(overrides(overlay), setting->name);

@@ -41,6 +41,9 @@ bool overlay_has_parameter(const struct overlay *overlay, const char *name);
 /* Whether it writes the number or text that it is given, and so is more than a switch. */
 bool overlay_copies_value(const struct overlay *overlay, const char *name);
 
+/* Whether all that it writes to is in fragments that are switched off. */
+bool overlay_ignores_parameter(const struct overlay *overlay, const char *name);
+
 /* The tree keeps pointers to @setting. */
 bool overlay_set_parameter(struct overlay *overlay, const struct setting *setting);
 

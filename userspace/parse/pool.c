@@ -30,12 +30,11 @@ char *pool_string(struct pool *pool, const char *format, ...)
 {
 	va_list arguments;
 	char *text, *copy;
-	int length;
 
 	va_start(arguments, format);
-	length = vasprintf(&text, format, arguments);
+	text = vformat_string(format, arguments);
 	va_end(arguments);
-	copy = pool_copy(pool, must_have(length < 0 ? NULL : text), length);
+	copy = pool_copy(pool, text, strlen(text));
 	free(text);
 	return copy;
 }

@@ -16,8 +16,6 @@
  * @name: of the overlay or parameter
  * @value: NULL for an overlay
  * @where: such as "config.txt line 3"
- * @file: the path of that file
- * @line: and that number
  * @order: rises from one to the next, through includes too
  */
 struct setting {
@@ -25,8 +23,6 @@ struct setting {
 	const char *name;
 	const char *value;
 	const char *where;
-	const char *file;
-	unsigned int line;
 	unsigned int order;
 };
 

@@ -29,18 +29,18 @@ static const struct {
 };
 
 /**
- * struct wiring - how a MAX7219 module's LEDs are joined to the chip
+ * struct joining - how a MAX7219 module's LEDs are joined to the chip
  * @board: its name
  * @columns: a digit register is a column, and not a row
  * @from_right: its columns count from the right
  * @from_bottom: its rows count from the bottom
  */
-struct wiring {
+struct joining {
 	const char *board;
 	bool columns, from_right, from_bottom;
 };
 
-static const struct wiring wirings[] = {
+static const struct joining wirings[] = {
 	{ "fc16", false, true, false },
 	{ "generic", true, true, true },
 	{ "parola", false, false, false },
@@ -48,7 +48,7 @@ static const struct wiring wirings[] = {
 };
 
 /* The bit of the chip's memory that lights a pixel. */
-static u64 wired_bit(const struct wiring *wiring, unsigned int x, unsigned int y)
+static u64 wired_bit(const struct joining *wiring, unsigned int x, unsigned int y)
 {
 	unsigned int column = wiring->from_right ? LAST - x : x;
 	unsigned int row = wiring->from_bottom ? LAST - y : y;
@@ -104,7 +104,7 @@ static void show_letters(const struct display *display)
 	display_write_frame(display, &frame);
 }
 
-static u64 letter_in_memory(const struct wiring *configured)
+static u64 letter_in_memory(const struct joining *configured)
 {
 	u64 memory = 0;
 
@@ -115,22 +115,22 @@ static u64 letter_in_memory(const struct wiring *configured)
 	return memory;
 }
 
-static void explain_letters(const struct wiring *configured)
+static void explain_letters(const struct joining *configured)
 {
-	const struct wiring *end = wirings + ARRAY_SIZE(wirings);
+	const struct joining *end = wirings + ARRAY_SIZE(wirings);
 	u64 memory = letter_in_memory(configured);
 
 	puts("  the board screen, which stays. Hold it with DIN at the right or, if its chips\n"
 	     "  are beside the LEDs, with those at the top. Each module's F gives the board:");
 	for (unsigned int y = 0; y < MODULE_SIDE; y++) {
-		for (const struct wiring *real = wirings; real < end; real++) {
+		for (const struct joining *real = wirings; real < end; real++) {
 			printf("%*s", real == wirings ? 4 : LEGEND_WIDTH - MODULE_SIDE, "");
 			for (unsigned int x = 0; x < MODULE_SIDE; x++)
 				putchar(memory & wired_bit(real, x, y) ? '#' : '.');
 		}
 		putchar('\n');
 	}
-	for (const struct wiring *real = wirings; real < end; real++)
+	for (const struct joining *real = wirings; real < end; real++)
 		printf("%sboard=%-*s", real == wirings ? "    " : "",
 		       real + 1 < end ? LEGEND_WIDTH - (int)strlen("board=") : 0, real->board);
 	puts("\n  If none fits, turn it until one does. If text then has its modules in the\n"
@@ -157,7 +157,7 @@ bool pattern_knows_boards(const struct display *display)
 
 void pattern_board_screen(const struct display *display)
 {
-	const struct wiring *configured = NULL;
+	const struct joining *configured = NULL;
 
 	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++) {
 		if (!strcmp(wirings[i].board, display->board))

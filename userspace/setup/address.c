@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "setup/address.h"
-#include "setup/plan.h"
 #include "setup/probe.h"
 
 /**

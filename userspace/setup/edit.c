@@ -137,10 +137,9 @@ static char *editor_close(struct editor *editor)
 	free(editor->lines);
 	if (!starts_with_mark(result) || starts_with_mark(editor->text))
 		return result;
-	if (asprintf(&shifted, "%s%s", editor->ending, result) < 0)
-		shifted = NULL;
+	shifted = format_string("%s%s", editor->ending, result);
 	free(result);
-	return must_have(shifted);
+	return shifted;
 }
 
 static void copy_span(struct editor *editor, const char *start, const char *end)
@@ -315,13 +314,16 @@ static bool leaves_parameters(const struct line *overlay, const struct edit_targ
 static bool must_end_scope(const struct editor *editor, const struct line *overlay,
 			   const struct edit_target *target)
 {
+	bool may_be_open = false;
+
 	if (!leaves_parameters(overlay, target))
 		return false;
 	for (const struct line *line = overlay; line > editor->lines;) {
 		if (is_overlay(--line) && is_unfiltered(editor, line))
-			return line->value_length;
+			return line->value_length || may_be_open;
+		may_be_open |= is_overlay(line) || line->kind == LINE_INCLUDE;
 	}
-	return false;
+	return target->follows_overlay;
 }
 
 static bool is_last_under(const struct line *heading, const struct line *overlay)

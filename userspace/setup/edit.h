@@ -13,11 +13,13 @@
  * @line: the number of its dtoverlay line, from 1
  * @owns: whether a parameter below that line is the overlay's, and not the base tree's
  * @context: for @owns
+ * @follows_overlay: another is loaded before it for certain, maybe in another file
  */
 struct edit_target {
 	unsigned int line;
 	bool (*owns)(const void *context, const char *parameter);
 	const void *context;
+	bool follows_overlay;
 };
 
 /* Each returns a new text, for the caller to free. */

@@ -88,7 +88,7 @@ static bool await_display(const struct boot *boot, const struct boot_overlay *ov
 bool live_load(const struct boot *boot, const struct boot_overlay *overlay,
 	       const struct request *request, struct display *display)
 {
-	struct path file = make_path("%s%s.dtbo", boot->overlay_folder, overlay->name);
+	struct path file = boot_overlay_file(boot, overlay->name);
 	const char *arguments[REQUEST_MAX_PARAMETERS + 3] = { "dtoverlay", file.text };
 
 	if (needs_boot(overlay, request))

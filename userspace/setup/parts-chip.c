@@ -15,8 +15,7 @@ static void put_title(struct sheet *sheet, const char *chip)
 
 static void describe_max7219_supply(struct sheet *sheet)
 {
-	unsigned int modules = node_u32(sheet->device, "num-modules",
-					sheet_board_is(sheet, "digits8") ? 1 : 4);
+	unsigned int modules = max7219_modules(sheet->device);
 	unsigned int tenths = DIV_ROUND_UP(modules * MAX7219_MA, 100);
 
 	if (modules <= MAX7219_FROM_THE_PI) {
@@ -34,7 +33,7 @@ void describe_max7219(struct sheet *sheet)
 {
 	static const struct pin_name names[] = {
 		{ "MOSI", "DIN" }, { "SCLK", "CLK" }, { "CE0", "CS" }, { "CE1", "CS" },
-		{ "data", "DIN" }, { "clock", "CLK" }, { "load", "CS" }, { "latch", "CS" }, { }
+		{ "data", "DIN" }, { "clock", "CLK" }, { "latch", "CS" }, { }
 	};
 
 	put_title(sheet, "MAX7219");

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Wiring an Uno to the Pi. Its displays are on its own pins. */
 
+#include <fnmatch.h>
+
 #include "setup/parts.h"
 
 static void describe_uart(struct sheet *sheet)
@@ -42,6 +44,18 @@ static void warn_of_current(struct sheet *sheet, const char *pins)
 				      pins));
 }
 
+/* The board may be a whole description, with several boards and their properties. */
+static bool has_board(struct sheet *sheet, const char *pattern)
+{
+	char *words = pool_string(&sheet->pool, "%s", node_string(sheet->device, "board") ?: "");
+
+	while (words) {
+		if (!fnmatch(pattern, strsep(&words, " \t\r\n#"), 0))
+			return true;
+	}
+	return false;
+}
+
 void describe_uno(struct sheet *sheet)
 {
 	const char *board = node_string(sheet->device, "board") ?: "";
@@ -61,14 +75,15 @@ void describe_uno(struct sheet *sheet)
 		describe_uart(sheet);
 	sheet_warn(sheet,
 		   "Run 'auxpanel flash' over USB before you wire it: another sketch may drive any pin.");
-	if (!strncmp(board, "digits8", strlen("digits8")))
+	if (has_board(sheet, "digits8*"))
 		warn_of_current(sheet, "D2 to D9");
-	if (!strcmp(board, "matrix8x8"))
+	if (has_board(sheet, "matrix8x8"))
 		warn_of_current(sheet, "D10 to D13 and A0 to A3");
-	if (!strcmp(board, "matrix8x8-595"))
+	if (has_board(sheet, "matrix8x8-595"))
 		sheet_warn(sheet,
 			   "Put 1.5 kΩ in each column. One output of a 74HC595 carries the current of a whole row, and a kit's 220 Ω overloads it.");
-	if (!strncmp(board, "lcd", strlen("lcd")) && node_property(sheet->device, "backlight-pins"))
+	if (has_board(sheet, "lcd*") &&
+	    (node_property(sheet->device, "backlight-pins") || has_board(sheet, "backlight-pins=*")))
 		sheet_warn(sheet,
 			   "A backlight draws more than a pin can give: switch it with a transistor. For an LCD Keypad Shield use board=keypad-shield, since D10 high is nearly a short circuit on many.");
 }

@@ -6,12 +6,10 @@
 #ifndef AUXPANEL_PARTS_H
 #define AUXPANEL_PARTS_H
 
-#include "display/display.h"
 #include "setup/sheet.h"
 
 /* parts.c: for one of our devices in a built tree. */
 void part_print_wiring(const struct boot *boot, const struct node *device);
-enum display_kind part_kind(const struct node *device);
 
 /* parts-lcd.c */
 void describe_lcd(struct sheet *sheet);

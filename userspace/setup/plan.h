@@ -25,9 +25,6 @@ struct plan {
 	char *new_text;
 };
 
-/* Like boot_find(), but ends the program if there is no config.txt. */
-void find_boot_partition(struct boot *boot);
-
 /* No other auxpanel changes the boot partition from here on. */
 void plan_begin(struct plan *plan);
 
@@ -37,15 +34,6 @@ void plan_try(struct plan *plan, char *text);
 /* Prints what the checks find that they did not find before. Returns how many are problems. */
 unsigned int plan_report(const struct plan *plan);
 
-/* Prints the problems among @findings, each with its cures, and returns how many. */
-unsigned int print_problems(const struct finding *findings);
-
-struct edit_target overlay_as_target(const struct boot_overlay *overlay);
-
-/* The overlay's name and parameters, as one line. */
-const char *overlay_summary(struct pool *pool, const struct boot_overlay *overlay);
-
-/* The value that config.txt gives a parameter, or NULL. */
-const char *overlay_setting(const struct boot_overlay *overlay, const char *name);
+struct edit_target overlay_as_target(const struct boot *boot, const struct boot_overlay *overlay);
 
 #endif /* AUXPANEL_PLAN_H */

@@ -7,13 +7,13 @@
 
 #include "commands/command.h"
 #include "doctor/synonyms.h"
+#include "portable/hd44780.h"
 #include "setup/request.h"
 #include "text/text.h"
 
 #define OVERLAY_KEY	"dtoverlay="
 #define PARAMETER_KEY	"dtparam="
 #define BLOCK_PIXELS	8
-#define LCD_MAX_ROWS	4
 
 static void take_module(struct request *request, const char *word)
 {
@@ -145,8 +145,8 @@ static bool take_size(struct request *request, const char *word)
 	enum module_size size = request->module->size;
 	unsigned int width, height;
 
-	if (size == SIZE_IN_DIGITS && matches(word, "[0-9]?([0-9])")) {
-		set_number(request, "digits", atoi(word));
+	if ((size == SIZE_IN_DIGITS || size == SIZE_IN_BLOCKS) && matches(word, "[0-9]?([0-9])")) {
+		set_number(request, size == SIZE_IN_DIGITS ? "digits" : "modules", atoi(word));
 		return true;
 	}
 	if (!parse_size(word, size == SIZE_IN_CHARACTERS, &width, &height))
@@ -154,7 +154,7 @@ static bool take_size(struct request *request, const char *word)
 
 	if (size == SIZE_IN_CHARACTERS) {
 		/* Shops also write 2x16. */
-		bool turned = width <= LCD_MAX_ROWS && height > LCD_MAX_ROWS;
+		bool turned = width <= HD44780_MAX_ROWS && height > HD44780_MAX_ROWS;
 
 		set_number(request, "display_width", turned ? height : width);
 		set_number(request, "display_height", turned ? width : height);
@@ -175,6 +175,8 @@ static __noreturn void fail_parameter(struct request *request, const struct over
 {
 	const char *guess = parameter_guessed(overlay, name), *all = "";
 
+	if (request_value(request, "label"))
+		complain("a label cannot hold a comma, and needs quotes if it has a blank");
 	if (guess)
 		fail_usage("%s has no parameter '%s'; did you mean '%s'?", request->module->name,
 			   name, guess);

@@ -186,7 +186,7 @@ static void print_paragraph(char bullet, const char *text)
 
 void sheet_print(const struct sheet *sheet)
 {
-	puts(sheet->title);
+	print_line(stdout, "%s", sheet->title);
 	puts("Switch the Pi off to wire it. Pin 1 is in the inner row, at the SD card's end.\n");
 	print_header(sheet);
 	for (unsigned int chip = 0; chip < sheet->chips; chip += 2)

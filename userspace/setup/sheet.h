@@ -8,7 +8,8 @@
 #define HEADER_PINS		40
 #define CHIP_OUTPUTS		8
 #define SHEET_MAX_OUTPUTS	288
-#define SHEET_MAX_LINES		12
+/* Each wire that is not on the header takes one. */
+#define SHEET_MAX_LINES		(WIRES_MAX + 12)
 
 /* Parts for 3.3 V get a pin that has no 5 V beside it. */
 enum header_pin {

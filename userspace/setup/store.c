@@ -11,6 +11,7 @@
 #include "setup/store.h"
 #include "text/text.h"
 
+#define BACKUP_SUFFIX	".auxpanel-backup"
 /* Always the same, so that kills leave no more than one behind. */
 #define DRAFT_SUFFIX	".auxpanel-draft"
 
@@ -148,10 +149,11 @@ static void put_in_place(const char *file, const char *suffix, const char *text,
 	sync_folder_of(file);
 }
 
-void store_write(const char *path, const char *old, const char *new)
+struct path store_write(const char *path, const char *old, const char *new)
 {
 	struct path file = real_file(path);
 
-	put_in_place(file.text, STORE_BACKUP_SUFFIX, old, old);
+	put_in_place(file.text, BACKUP_SUFFIX, old, old);
 	put_in_place(file.text, "", new, old);
+	return make_path("%s" BACKUP_SUFFIX, file.text);
 }

@@ -5,8 +5,6 @@
 
 #include "system/file.h"
 
-#define STORE_BACKUP_SUFFIX	".auxpanel-backup"
-
 /* Waits for any other auxpanel that changes files in @folder, and keeps those out until exit. */
 void store_lock(const char *folder);
 
@@ -17,8 +15,8 @@ void store_check_writable(const char *path);
 
 /*
  * Puts @new in the file, and @old, which it must still hold, in its backup.
- * At every moment, each of the two files is whole.
+ * At every moment, each of the two files is whole. Returns the backup's path.
  */
-void store_write(const char *path, const char *old, const char *new);
+struct path store_write(const char *path, const char *old, const char *new);
 
 #endif /* AUXPANEL_STORE_H */

@@ -7,7 +7,7 @@
 
 #include "messages/message.h"
 
-/* Goes in front of the system's paths. Empty, unless doctor examines another tree. */
+/* Goes in front of the system's paths. Empty, unless --root names another system. */
 extern const char *system_root;
 
 struct path {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Sleeping until a time of day or of uptime, never for a span, so that nothing drifts. */
+/* Sleeping until a time, an event or a signal to stop. A fixed time keeps a loop from drifting. */
 #ifndef AUXPANEL_WAIT_H
 #define AUXPANEL_WAIT_H
 
