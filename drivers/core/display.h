@@ -212,10 +212,13 @@ bool display_is_online(struct display *display);
 
 u32 display_next_serial(struct display *display);
 void display_frame_shown(struct display *display, u32 serial);
+void display_frame_lost(struct display *display, u32 serial);
+bool display_has_shown(struct display *display, u32 serial);
 int display_frame_fate(struct display *display);
 int display_wait_for_frame(struct display *display);
 
 void display_text_drawn(struct display *display, bool blinks);
+void display_stop_blinking(struct display *display);
 
 int display_parse_uint(const char *text, size_t length, unsigned int min, unsigned int max,
 		       unsigned int *value);

@@ -19,13 +19,25 @@ void display_frame_shown(struct display *display, u32 serial)
 	wake_up_all(&display->wait);
 }
 
+bool display_has_shown(struct display *display, u32 serial)
+{
+	return (s32)(READ_ONCE(display->shown_serial) - serial) >= 0;
+}
+
+/* The display has lost the frame @serial, and will be sent that or a later one. */
+void display_frame_lost(struct display *display, u32 serial)
+{
+	if (serial && display_has_shown(display, serial))
+		WRITE_ONCE(display->shown_serial, serial - 1);
+}
+
 static int display_serial_fate(struct display *display, u32 serial)
 {
 	if (READ_ONCE(display->gone))
 		return -ENODEV;
 	if (!display_is_online(display))
 		return -EIO;
-	return (s32)(READ_ONCE(display->shown_serial) - serial) >= 0 ? 0 : -EAGAIN;
+	return display_has_shown(display, serial) ? 0 : -EAGAIN;
 }
 
 /* Returns 0 once the last frame is shown, -EAGAIN before, or why it will not be. */

@@ -12,7 +12,7 @@ static const struct {
 	void (*remove)(void);
 	bool (*makes)(const struct device_node *node, enum display_type type);
 } parts[] = {
-	{ lcd_drivers_register, lcd_drivers_unregister, lcd_node_makes },
+	{ lcd_gpio_register, lcd_gpio_unregister, lcd_gpio_node_makes },
 	{ led_drivers_register, led_drivers_unregister, led_node_makes },
 	{ chip_drivers_register, chip_drivers_unregister, chip_node_makes },
 #if IS_ENABLED(CONFIG_I2C)

@@ -8,9 +8,9 @@
 
 #include "core/display.h"
 
-int lcd_drivers_register(void);
-void lcd_drivers_unregister(void);
-bool lcd_node_makes(const struct device_node *node, enum display_type type);
+int lcd_gpio_register(void);
+void lcd_gpio_unregister(void);
+bool lcd_gpio_node_makes(const struct device_node *node, enum display_type type);
 
 int backpack_register(void);
 void backpack_unregister(void);

@@ -112,6 +112,13 @@ void motion_restart_blinking(struct display *display)
 	}
 }
 
+/* As if blink_ms had been set to 0. The display is locked. */
+void display_stop_blinking(struct display *display)
+{
+	display->blink.period_ms = 0;
+	motion_restart_blinking(display);
+}
+
 /**
  * display_text_drawn() - keep the clocks in step with what a kind has drawn
  * @display: the display, locked; any of its marquees may have changed

@@ -98,17 +98,21 @@ int property_refuse(struct device *dev, const char * const *names, const char *n
 	return 0;
 }
 
-int property_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
-		  struct gpio_desc **line)
+int property_gpios(struct device *dev, const char *name, int count, enum gpiod_flags flags,
+		   struct gpio_desc **lines)
 {
-	int count = gpiod_count(dev, name);
+	int i, found = max(gpiod_count(dev, name), 0);
 
-	if (count != 1)
-		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines, need 1\n", name,
-				     max(count, 0));
+	if (found != count)
+		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines, need %d\n", name, found,
+				     count);
 
-	*line = devm_gpiod_get(dev, name, flags);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios cannot be had\n", name);
+	for (i = 0; i < count; i++) {
+		lines[i] = devm_gpiod_get_index(dev, name, i, flags);
+		if (IS_ERR(lines[i]))
+			return dev_err_probe(dev, PTR_ERR(lines[i]),
+					     "%s-gpios line %d cannot be had, need a free pin\n",
+					     name, i);
+	}
 	return 0;
 }

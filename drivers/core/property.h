@@ -11,6 +11,9 @@
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
 
+/* Room for a name that is put together, such as <group>-active-low. */
+#define PROPERTY_NAME_SIZE	32
+
 int property_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 int property_optional_u32(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 
@@ -25,8 +28,14 @@ int property_optional_choice(struct device *dev, const char *name, const char * 
 /* Fails if any of @names, which end with NULL, is there. @need says what they are for. */
 int property_refuse(struct device *dev, const char * const *names, const char *need);
 
-/* Claims the one line of the property <@name>-gpios, until @dev unbinds. */
-int property_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
-		  struct gpio_desc **line);
+/* Claims the lines of the property <@name>-gpios, of which there must be @count, until unbind. */
+int property_gpios(struct device *dev, const char *name, int count, enum gpiod_flags flags,
+		   struct gpio_desc **lines);
+
+static inline int property_gpio(struct device *dev, const char *name, enum gpiod_flags flags,
+				struct gpio_desc **line)
+{
+	return property_gpios(dev, name, 1, flags, line);
+}
 
 #endif /* AUXPANEL_PROPERTY_H */

@@ -5,9 +5,11 @@
 
 #include "core/display.h"
 
+#define SPI_ERROR_FORMAT	"SPI transfer failed: %pe"
+
 static inline void display_set_spi_error(struct display *display, int error)
 {
-	display_set_offline(display, "SPI transfer failed: %pe", ERR_PTR(error));
+	display_set_offline(display, SPI_ERROR_FORMAT, ERR_PTR(error));
 }
 
 #endif /* AUXPANEL_SPI_H */

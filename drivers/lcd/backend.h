@@ -16,12 +16,6 @@
 #include "core/display.h"
 #include "portable/hd44780.h"
 
-/*
- * The platform device of an LCD behind an Uno. Its node is compatible with an
- * LCD on GPIOs, so the GPIO driver leaves devices of this name alone.
- */
-#define LCD_UNO_DEVICE_NAME	"auxpanel-uno-lcd"
-
 struct lcd;
 
 /**

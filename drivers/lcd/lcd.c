@@ -2,6 +2,7 @@
 /* A character LCD's life, from its probe to its last frame. */
 
 #include <linux/property.h>
+#include <linux/reboot.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
@@ -95,6 +96,18 @@ static void lcd_send_last_frame(void *data)
 	mutex_unlock(&lcd->display.lock);
 }
 
+/* A halted Pi keeps the text on the glass, so none of it may be caught in a blink. */
+static int lcd_reboot_event(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct lcd *lcd = container_of(block, struct lcd, reboot_notifier);
+
+	if (!display_lock(&lcd->display)) {
+		display_stop_blinking(&lcd->display);
+		display_unlock(&lcd->display);
+	}
+	return NOTIFY_DONE;
+}
+
 int devm_lcd_register(struct lcd *lcd, const struct lcd_backend_ops *ops, void *backend)
 {
 	struct device *dev = lcd->display.dev.parent;
@@ -110,7 +123,11 @@ int devm_lcd_register(struct lcd *lcd, const struct lcd_backend_ops *ops, void *
 	lcd_brightness_changed(&lcd->display);
 	mutex_unlock(&lcd->display.lock);
 
-	ret = devm_display_register(&lcd->display);
+	lcd->reboot_notifier.notifier_call = lcd_reboot_event;
+	/* Before any back end's. */
+	lcd->reboot_notifier.priority = 1;
+	ret = devm_register_reboot_notifier(dev, &lcd->reboot_notifier) ?:
+	      devm_display_register(&lcd->display);
 	if (ret || !device_property_present(dev, "charlcd-compatible"))
 		return ret;
 	return devm_lcd_charlcd_register(lcd);

@@ -4,6 +4,7 @@
 #define AUXPANEL_LCD_H
 
 #include <linux/miscdevice.h>
+#include <linux/notifier.h>
 #include <linux/uio.h>
 
 #include "lcd/backend.h"
@@ -22,6 +23,7 @@
  * @renderer: makes frames of the text
  * @sent: the last frame that the back end was given
  * @leftover_work: blanks what a fresh screen has not overwritten
+ * @reboot_notifier: ends any blinking
  * @pwm: dims the backlight; NULL for none
  * @lit_brightness: the last brightness but 0, which ESC [ L + brings back
  * @flashing: ESC [ L * holds the backlight on
@@ -41,6 +43,7 @@ struct lcd {
 	struct renderer renderer;
 	struct hd44780_frame sent;
 	struct delayed_work leftover_work;
+	struct notifier_block reboot_notifier;
 
 	struct pwm_device *pwm;
 	unsigned int lit_brightness;

@@ -43,7 +43,8 @@ static int matrix_write_message(struct display *display, unsigned int row, const
 	if (ret)
 		return ret;
 
-	memcpy(matrix->message + kept, text, length);
+	if (!row)
+		memcpy(matrix->message, text, length);
 	matrix->message_length = kept + length;
 	matrix_draw(display);
 	return 0;

@@ -27,11 +27,7 @@
 #define HD44780_GLYPH_CODES	16	/* 8 to 15 repeat 0 to 7 */
 #define HD44780_GLYPH_ROWS	8
 #define HD44780_GLYPH_BYTES	(HD44780_GLYPHS * HD44780_GLYPH_ROWS)
-
-/* A build that is short of memory may lower this. */
-#ifndef HD44780_MAX_CELLS
 #define HD44780_MAX_CELLS	(HD44780_MAX_CONTROLLERS * HD44780_CONTROLLER_CELLS)
-#endif
 
 /*
  * Safe for every known clone with its oscillator at 190 kHz, where the slowest

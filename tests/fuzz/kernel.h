@@ -14,10 +14,13 @@
 #define WRITE_ONCE(x, value)	((x) = (value))
 #define min_t(type, a, b)	((type)min(a, b))
 #define max_t(type, a, b)	((type)max(a, b))
+#define clamp(value, low, high)	min(max(value, low), high)
+#define ERR_PTR(error)		((void *)(long)(error))
 #define strscpy(to, from, size)	snprintf(to, size, "%s", from)
 
 #define dev_warn_ratelimited(dev, ...)		((void)(dev))
-#define wait_event_hrtimeout(queue, done, ns)	((void)(queue), (void)(done), clock_ns += (ns))
+#define __wait_event_hrtimeout(queue, done, ns, state) \
+	((void)(queue), (void)(done), clock_ns += (ns))
 
 #define USEC_PER_SEC		1000000L
 #define NSEC_PER_SEC		1000000000LL
@@ -73,9 +76,12 @@ static inline long max(long a, long b)
 
 struct display {
 	char cause[DISPLAY_CAUSE_MAX + 1];
+	u32 serial;
 };
 
 void display_frame_shown(struct display *display, u32 serial);
+void display_frame_lost(struct display *display, u32 serial);
+bool display_has_shown(struct display *display, u32 serial);
 void display_set_online(struct display *display);
 void display_set_offline(struct display *display, const char *cause, ...);
 void display_set_starting(struct display *display, const char *cause);

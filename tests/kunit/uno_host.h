@@ -92,6 +92,16 @@ void display_frame_shown(struct display *display, u32 serial)
 	host.shown_serial = serial;
 }
 
+void display_frame_lost(struct display *display, u32 serial)
+{
+	host.shown_serial = 0;
+}
+
+bool display_has_shown(struct display *display, u32 serial)
+{
+	return host.shown_serial >= serial;
+}
+
 static void wire_up_the_40x14_board(void)
 {
 	static const u8 setup[UNO_LEDS_PINS + 11] = { 7, 11, 0, 0, 3, 0, 2, 3, 4, 0xff };

@@ -3,7 +3,7 @@
 
 import copy
 import functools
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from . import build, configtxt, fdt, overlay, overrides
 from .kernel import Kernel
@@ -18,6 +18,12 @@ def compile_overlay(source: str) -> bytes:
     if "/dts-v1/" not in source:
         source = f"/dts-v1/; /plugin/; {source}"
     return fdt.compile_source(source)
+
+
+def properties(values: Mapping[str, str | None]) -> str:
+    """A node's body. A value of "" makes a flag, and None leaves it out."""
+    return " ".join(f"{name} = {value};" if value else f"{name};"
+                    for name, value in values.items() if value is not None)
 
 
 def configured(kernel: Kernel, config: str, source: str = "") -> bytes:

@@ -183,16 +183,13 @@ class Pi(Agent):
         self.put(f"{OVERLAYS}/remove", str(handle))
 
     def suspend(self) -> int:
-        """Suspend and resume the devices; returns the least time between.
-
-        That time is spun through, which is too slow with the debug kernel.
-        """
-        seconds = int(self.kernel.name != "debug")
-        self.put("/sys/module/suspend/parameters/pm_test_delay", str(seconds))
-        self.put("/sys/power/pm_test", "devices")
+        """Suspend and resume the devices; returns the least time between."""
+        self.sh("modprobe rig_sleeper")
+        self.put("/sys/module/suspend/parameters/pm_test_delay", "0")
+        self.put("/sys/power/pm_test", "platform")
         self.forget()
         self.sh("echo freeze > /sys/power/state")
-        return seconds * 990_000_000
+        return 990_000_000
 
     def _halt(self, script: str) -> None:
         self._log_end = len(self._messages())
@@ -228,6 +225,14 @@ class Pi(Agent):
         self._flush_log()
         return [message.text for message in self._messages()[self._log_start:]]
 
+    def driver_errors(self) -> list[str]:
+        """The module's own, less the driver core's line on a failed probe."""
+        self._flush_log()
+        return [message.text for message in self._messages()[self._log_start:]
+                if message.level <= log.WARNING_LEVEL
+                and message.text.startswith("auxpanel")
+                and not log.PROBE_FAILED.search(message.text)]
+
     def _flush_log(self) -> None:
         """PREEMPT_RT leaves the printing to a thread."""
         if self.kernel.name == "rt" and not self.halted and not self.stuck:
@@ -246,6 +251,9 @@ class Pi(Agent):
         taken = self.violations()
         self._violations.clear()
         return taken
+
+    def take_broken_rules(self) -> set[str]:
+        return {violation.rule for violation in self.take_violations()}
 
     @staticmethod
     def _fail_on(problems: Sequence[object]) -> None:
@@ -286,7 +294,7 @@ class Pi(Agent):
 
     def check_for_leaks(self) -> None:
         """Unload the module, and fail on whatever kmemleak then finds."""
-        if self.halted or self.stuck or not self.exists(KMEMLEAK):
+        if self.halted or self.stuck or self.kernel.name != "debug":
             return
         self._unload()
         self.wait(KMEMLEAK_AGE_MS)

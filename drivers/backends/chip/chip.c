@@ -79,6 +79,8 @@ static int chip_read_board(struct chip *chip)
 	unsigned int i, choice = 0;
 	int ret;
 
+	if (WARN_ON(type->board_count > CHIP_MAX_BOARDS))
+		return -EINVAL;
 	for (i = 0; i < type->board_count; i++)
 		names[i] = type->boards[i].name;
 	ret = property_optional_choice(chip->dev, "board", names, type->board_count, &choice);

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Polling keys. They are read less often than a contact bounces, which debounces them. */
+/* Keys. Those that are polled are read less often than a contact bounces, which debounces them. */
 
 #include <linux/delay.h>
-#include <linux/input.h>
 
 #include "backends/extras/keys.h"
 
-#define KEYS_MAX	16
 #define POLL_MS		20
 #define FAREWELL_MS	50
 
@@ -14,7 +12,7 @@
  * struct keys - one module's keys
  * @input: their device
  * @list: where each is
- * @read: reads them all
+ * @read: reads them all; NULL unless they are polled
  * @codes: users may remap them
  * @lock: protects the fields below
  * @held: the last reading
@@ -31,7 +29,7 @@ struct keys {
 	bool gone;
 };
 
-static void keys_report(struct keys *keys, u32 held)
+static void keys_set(struct keys *keys, u32 held)
 {
 	unsigned int i;
 
@@ -43,13 +41,23 @@ static void keys_report(struct keys *keys, u32 held)
 	keys->held = held;
 }
 
+void keys_report(struct input_dev *input, u32 held)
+{
+	struct keys *keys = input_get_drvdata(input);
+
+	mutex_lock(&keys->lock);
+	if (!keys->gone)
+		keys_set(keys, held);
+	mutex_unlock(&keys->lock);
+}
+
 static void keys_poll(struct input_dev *input)
 {
 	struct keys *keys = input_get_drvdata(input);
 
 	mutex_lock(&keys->lock);
 	if (!keys->gone)
-		keys_report(keys, keys->read(input->dev.parent));
+		keys_set(keys, keys->read(input->dev.parent));
 	mutex_unlock(&keys->lock);
 }
 
@@ -62,29 +70,27 @@ static void keys_release(void *data)
 	mutex_lock(&keys->lock);
 	keys->gone = true;
 	were_held = keys->held;
-	keys_report(keys, 0);
+	keys_set(keys, 0);
 	mutex_unlock(&keys->lock);
 
 	if (were_held)
 		msleep(FAREWELL_MS);
 }
 
-int devm_keys_register(struct device *dev, const char *name, const struct module_key *list,
-		       keys_read_fn read)
+struct input_dev *devm_keys_alloc(struct device *dev, const char *name,
+				  const struct module_key *list, unsigned int count)
 {
 	struct keys *keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);
 	struct input_dev *input = devm_input_allocate_device(dev);
 	unsigned int i;
-	int ret;
 
 	if (!keys || !input)
-		return -ENOMEM;
+		return NULL;
 
 	keys->input = input;
 	keys->list = list;
-	keys->read = read;
 	mutex_init(&keys->lock);
-	for (i = 0; i < KEYS_MAX && list[i].code; i++) {
+	for (i = 0; i < count; i++) {
 		keys->codes[i] = list[i].code;
 		input_set_capability(input, EV_KEY, list[i].code);
 	}
@@ -94,12 +100,36 @@ int devm_keys_register(struct device *dev, const char *name, const struct module
 	input->id.bustype = BUS_HOST;
 	input->keycode = keys->codes;
 	input->keycodesize = sizeof(keys->codes[0]);
-	input->keycodemax = i;
+	input->keycodemax = count;
 	input_set_drvdata(input, keys);
+	return input;
+}
+
+int devm_keys_add(struct input_dev *input)
+{
+	return input_register_device(input) ?:
+	       devm_add_action_or_reset(input->dev.parent, keys_release, input_get_drvdata(input));
+}
+
+int devm_keys_register(struct device *dev, const char *name, const struct module_key *list,
+		       keys_read_fn read)
+{
+	struct input_dev *input;
+	unsigned int count = 0;
+	struct keys *keys;
+	int ret;
+
+	while (count < KEYS_MAX && list[count].code)
+		count++;
+	input = devm_keys_alloc(dev, name, list, count);
+	if (!input)
+		return -ENOMEM;
+
+	keys = input_get_drvdata(input);
+	keys->read = read;
 	ret = input_setup_polling(input, keys_poll);
 	if (ret)
 		return ret;
 	input_set_poll_interval(input, POLL_MS);
-
-	return input_register_device(input) ?: devm_add_action_or_reset(dev, keys_release, keys);
+	return devm_keys_add(input);
 }

@@ -73,6 +73,4 @@ void lcd_bus_stop(struct device *dev);
 
 extern const struct dev_pm_ops lcd_bus_pm_ops;
 
-extern struct platform_driver lcd_gpio_driver;
-
 #endif /* AUXPANEL_LCD_BUS_H */

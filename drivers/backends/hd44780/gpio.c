@@ -8,11 +8,15 @@
 #include <linux/hrtimer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/platform_device.h>
 
 #include "backends/hd44780/bus.h"
-#include "core/line.h"
+#include "backends/uno/child-names.h"
+#include "core/gpio-context.h"
+#include "core/module.h"
 #include "core/pause.h"
+#include "core/property.h"
 
 #define MAX_DATA_LINES	8
 
@@ -178,24 +182,9 @@ static int count_lines(struct device *dev, const char *name)
 	return max(gpiod_count(dev, name), 0);
 }
 
-/* Takes the lines, driven low. There must be @count, or none if they are @optional. */
-static int claim(struct device *dev, const char *name, int count, bool optional,
-		 struct gpio_desc **lines)
+static int claim_optional(struct device *dev, const char *name, struct gpio_desc **line)
 {
-	int i, found = count_lines(dev, name);
-
-	if (found != count && (found || !optional))
-		return dev_err_probe(dev, -EINVAL, "%s-gpios has %d lines, need %d\n", name, found,
-				     count);
-
-	for (i = 0; i < found; i++) {
-		lines[i] = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
-		if (IS_ERR(lines[i]))
-			return dev_err_probe(dev, PTR_ERR(lines[i]),
-					     "%s-gpios line %d cannot be had, need a free pin\n",
-					     name, i);
-	}
-	return 0;
+	return count_lines(dev, name) ? property_gpio(dev, name, GPIOD_OUT_LOW, line) : 0;
 }
 
 static bool may_sleep(struct device *dev, const char *name, struct gpio_desc **lines,
@@ -203,7 +192,7 @@ static bool may_sleep(struct device *dev, const char *name, struct gpio_desc **l
 {
 	while (count--)
 		if (gpiod_cansleep(lines[count]) ||
-		    !line_suits_timer(dev, name, count, HRTIMER_MODE_ABS))
+		    !gpio_suits_timer(dev, name, count, HRTIMER_MODE_ABS))
 			return true;
 	return false;
 }
@@ -219,11 +208,11 @@ static int claim_all(struct device *dev, struct lcd_gpio *gpio, unsigned int con
 		return dev_err_probe(dev, -EINVAL, "data-gpios has %u lines, need 4 or 8\n",
 				     gpio->data_lines);
 
-	ret = claim(dev, "enable", controllers, false, gpio->enables) ?:
-	      claim(dev, "rw", 1, true, &rw) ?:
-	      claim(dev, "rs", 1, false, &gpio->lines[gpio->data_lines]) ?:
-	      claim(dev, "data", gpio->data_lines, false, gpio->lines) ?:
-	      claim(dev, "backlight", 1, true, &gpio->backlight);
+	ret = property_gpios(dev, "enable", controllers, GPIOD_OUT_LOW, gpio->enables) ?:
+	      claim_optional(dev, "rw", &rw) ?:
+	      property_gpio(dev, "rs", GPIOD_OUT_LOW, &gpio->lines[gpio->data_lines]) ?:
+	      property_gpios(dev, "data", gpio->data_lines, GPIOD_OUT_LOW, gpio->lines) ?:
+	      claim_optional(dev, "backlight", &gpio->backlight);
 	if (ret)
 		return ret;
 
@@ -240,7 +229,7 @@ static int lcd_gpio_probe(struct platform_device *pdev)
 	struct lcd *lcd;
 	int ret;
 
-	if (!strcmp(pdev->name, LCD_UNO_DEVICE_NAME))
+	if (uno_is_child(pdev))
 		return -ENODEV;
 
 	lcd = devm_lcd_alloc(dev);
@@ -271,7 +260,7 @@ static const struct of_device_id lcd_gpio_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, lcd_gpio_of_match);
 
-struct platform_driver lcd_gpio_driver = {
+static struct platform_driver lcd_gpio_driver = {
 	.driver = {
 		.name = "auxpanel-lcd",
 		.of_match_table = lcd_gpio_of_match,
@@ -280,3 +269,18 @@ struct platform_driver lcd_gpio_driver = {
 	.probe = lcd_gpio_probe,
 	.shutdown = lcd_gpio_shutdown,
 };
+
+int lcd_gpio_register(void)
+{
+	return platform_driver_register(&lcd_gpio_driver);
+}
+
+void lcd_gpio_unregister(void)
+{
+	platform_driver_unregister(&lcd_gpio_driver);
+}
+
+bool lcd_gpio_node_makes(const struct device_node *node, enum display_type type)
+{
+	return type == DISPLAY_LCD && of_match_node(lcd_gpio_of_match, node);
+}

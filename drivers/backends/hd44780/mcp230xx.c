@@ -25,7 +25,9 @@ int mcp_read(struct backpack *pack, enum mcp_register reg, unsigned int port)
 	if (ret > 0)
 		ret = __i2c_transfer(adapter, &message, 1);
 	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
-	return ret < 0 ? ret : byte;
+	if (ret <= 0)
+		return ret ?: -EIO;
+	return byte;
 }
 
 /* A batch sent after an unnoticed reset runs through all the registers, so one is not enough. */

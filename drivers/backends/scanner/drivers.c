@@ -6,20 +6,8 @@
 #include <linux/property.h>
 
 #include "backends/scanner/local.h"
+#include "backends/uno/child-names.h"
 #include "core/module.h"
-
-/* An Uno's displays have the same compatibles, and a driver of their own. */
-static bool led_is_on_uno(struct device *dev)
-{
-	struct fwnode_handle *parent = fwnode_get_parent(dev_fwnode(dev));
-	const char *compatible;
-	bool on_uno;
-
-	on_uno = !fwnode_property_read_string(parent, "compatible", &compatible) &&
-		 strstarts(compatible, "auxpanel,uno");
-	fwnode_handle_put(parent);
-	return on_uno;
-}
 
 static int led_platform_probe(struct platform_device *pdev)
 {
@@ -27,7 +15,7 @@ static int led_platform_probe(struct platform_device *pdev)
 	enum display_type type = (uintptr_t)device_get_match_data(dev);
 	struct led_local *local;
 
-	if (!type || led_is_on_uno(dev))
+	if (!type || uno_is_child(pdev))
 		return -ENODEV;
 
 	local = devm_kzalloc(dev, sizeof(*local), GFP_KERNEL);

@@ -9,11 +9,9 @@
 
 #include "backends/hc595.h"
 #include "backends/scanner/port.h"
-#include "core/line.h"
+#include "core/gpio-context.h"
 #include "core/pause.h"
 #include "core/property.h"
-
-#define NAME_SIZE		32
 
 #define CHAIN_MIN_HZ		100000
 
@@ -25,6 +23,9 @@
 
 /* A prime, and about as long as a reading of the clock. */
 #define DITHER_NS		127
+
+/* Longer than this with interrupts off, and a UART may lose bytes. */
+#define LONGEST_SHIFT_IN_TIMER_NS 200000
 
 #define PROBE_SENDS		3
 
@@ -194,7 +195,7 @@ void led_port_panic(struct led_port *port)
 
 int led_port_count_gpios(struct scan_backend *backend, const char *group)
 {
-	char property[NAME_SIZE];
+	char property[PROPERTY_NAME_SIZE];
 	int count;
 
 	snprintf(property, sizeof(property), "%s-gpios", group);
@@ -226,7 +227,7 @@ int led_port_claim_gpio(struct led_port *port, struct scan_backend *backend, con
 				     group, index);
 
 	port->gpios[line] = gpio;
-	port->needs_thread |= !line_suits_timer(dev, group, index, HRTIMER_MODE_ABS_HARD);
+	port->needs_thread |= !gpio_suits_timer(dev, group, index, HRTIMER_MODE_ABS_HARD);
 	return 0;
 }
 
@@ -277,6 +278,10 @@ int led_port_start(struct led_port *port, struct scan_backend *backend, struct l
 	port->data_level = -1;
 	scan_init(&port->scan, &backend->wiring);
 	led_port_shift_more(port, KTIME_MAX);
+	/* Such a chain cannot be shifted in pieces. */
+	if (backend->wiring.flags & SCAN_LATCH_DARK &&
+	    led_port_shift_cost_ns(port) > LONGEST_SHIFT_IN_TIMER_NS)
+		port->needs_thread = true;
 	led_port_estimate(port, cost);
 
 	for (sends = 1; port->error && sends < PROBE_SENDS; sends++)

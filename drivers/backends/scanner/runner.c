@@ -7,9 +7,6 @@
 #include "backends/scanner/runner.h"
 #include "core/pause.h"
 
-/* A prime, and about as long as a reading of the clock. */
-#define DITHER_TURNS	23
-
 static void runner_shown_work(struct work_struct *work)
 {
 	struct led_runner *runner = container_of(work, struct led_runner, shown_work);
@@ -87,16 +84,6 @@ static s64 runner_light_end_ns(const struct led_runner *runner, u32 on_ns)
 	       runner->pace.level_ns;
 }
 
-/* A wait overshoots by part of a reading, which must not be the same part for each step. */
-static void runner_wait_out_light(struct led_runner *runner)
-{
-	unsigned int turns = runner->ticks % DITHER_TURNS;
-
-	while (turns--)
-		barrier();
-	pause_until(runner->due_ns);
-}
-
 static void runner_scan(struct led_runner *runner)
 {
 	enum scan_wait waited_for = runner->waiting_for;
@@ -118,7 +105,7 @@ static void runner_scan(struct led_runner *runner)
 	on_ns = runner->pace.level_ns * port->scan.brightness;
 	runner->due_ns = runner_light_end_ns(runner, on_ns);
 	if (on_ns < runner->cost.timer_ns) {
-		runner_wait_out_light(runner);
+		pause_until(runner->due_ns);
 		runner->waiting_for = scan_tick(&port->scan);
 	}
 }
@@ -248,8 +235,9 @@ static void runner_wake(struct led_runner *runner)
 		hrtimer_start(&runner->timer, runner_expiry(runner), HRTIMER_MODE_ABS_HARD);
 }
 
-static void runner_post(struct led_runner *runner, const struct scan_state *state, bool dark)
+void led_runner_update(struct led_runner *runner, const struct scan_state *state)
 {
+	bool dark = scan_frame_is_dark(&runner->backend->wiring, state->frame);
 	struct led_mail *mail = &runner->mail;
 
 	raw_spin_lock_irq(&runner->lock);
@@ -261,11 +249,6 @@ static void runner_post(struct led_runner *runner, const struct scan_state *stat
 	WRITE_ONCE(mail->waiting, true);
 	runner_wake(runner);
 	raw_spin_unlock_irq(&runner->lock);
-}
-
-void led_runner_update(struct led_runner *runner, const struct scan_state *state)
-{
-	runner_post(runner, state, scan_frame_is_dark(&runner->backend->wiring, state->frame));
 }
 
 void led_runner_halt(struct led_runner *runner)
@@ -308,11 +291,8 @@ static void runner_stop(void *data)
 	struct led_runner *runner = data;
 
 	led_runner_halt(runner);
-	if (runner->thread) {
-		/* Stopping a parked thread lets it run again. */
-		WRITE_ONCE(runner->running, false);
+	if (runner->thread)
 		kthread_stop(runner->thread);
-	}
 	cancel_work_sync(&runner->shown_work);
 }
 

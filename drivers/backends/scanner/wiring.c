@@ -7,8 +7,6 @@
 #include "backends/scanner/wiring.h"
 #include "core/property.h"
 
-#define NAME_SIZE	32
-
 /**
  * struct reader - what is known so far
  * @backend: whose wiring this is
@@ -43,7 +41,7 @@ static int read_group_bits(struct reader *reader, struct led_group *group, const
 static int place_on_chain(struct reader *reader, struct led_group *group)
 {
 	struct scan_backend *backend = reader->backend;
-	char polarity[NAME_SIZE];
+	char polarity[PROPERTY_NAME_SIZE];
 	unsigned int i;
 
 	snprintf(polarity, sizeof(polarity), "%s-active-low", group->name);
@@ -70,7 +68,7 @@ static int read_group(struct reader *reader, struct led_group *group)
 	unsigned int max_pins = min_t(unsigned int, group->max, SCAN_MAX_DATA_PINS);
 	const char *suffix = backend->ops->pin_suffix;
 	struct device *dev = backend->dev;
-	char property[NAME_SIZE];
+	char property[PROPERTY_NAME_SIZE];
 	int count, ret;
 
 	snprintf(property, sizeof(property), "%s-bits", group->name);

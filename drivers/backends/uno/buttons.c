@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An Uno's buttons as an input device. The firmware debounces them. */
 
-#include <linux/input.h>
-
+#include "backends/extras/keys.h"
 #include "backends/uno/children.h"
 #include "backends/uno/drivers.h"
 #include "backends/uno/uno.h"
@@ -10,42 +9,31 @@
 
 #define SUPPLY_MV	5000
 
+static_assert(UNO_MAX_BUTTONS <= KEYS_MAX);
+
 /**
  * struct uno_buttons - the buttons
  * @slot: their place on the Uno
  * @input: their device
- * @keycodes: the plain buttons', then the ladder's; users may remap them
+ * @list: the plain buttons, then the ladder's
  * @count: how many
- * @held: what was reported last
  */
 struct uno_buttons {
 	struct uno_slot slot;
 	struct input_dev *input;
-	unsigned short keycodes[UNO_MAX_BUTTONS];
+	struct module_key list[UNO_MAX_BUTTONS];
 	unsigned int count;
-	u16 held;
 };
 
 static void uno_buttons_report(struct uno_slot *slot, u16 held)
 {
-	struct uno_buttons *buttons = container_of(slot, struct uno_buttons, slot);
-	u16 changed = buttons->held ^ held;
-	unsigned int i;
-
-	if (!changed)
-		return;
-
-	buttons->held = held;
-	for (i = 0; i < buttons->count; i++)
-		if (changed & BIT(i))
-			input_report_key(buttons->input, buttons->keycodes[i], held & BIT(i));
-	input_sync(buttons->input);
+	keys_report(container_of(slot, struct uno_buttons, slot)->input, held);
 }
 
 /* Only SPI has to be polled, and then only for a reader. */
 static int uno_buttons_open(struct input_dev *input)
 {
-	struct uno *uno = input_get_drvdata(input);
+	struct uno *uno = uno_of_child(input->dev.parent);
 
 	WRITE_ONCE(uno->buttons_are_read, true);
 	uno_wake(uno);
@@ -54,7 +42,7 @@ static int uno_buttons_open(struct input_dev *input)
 
 static void uno_buttons_close(struct input_dev *input)
 {
-	struct uno *uno = input_get_drvdata(input);
+	struct uno *uno = uno_of_child(input->dev.parent);
 
 	WRITE_ONCE(uno->buttons_are_read, false);
 }
@@ -106,7 +94,7 @@ static int uno_buttons_describe(struct device *dev, struct uno_buttons *buttons)
 		return count;
 
 	for (i = 0; i < count; i++)
-		buttons->keycodes[i] = keycodes[i];
+		buttons->list[i] = (struct module_key){ keycodes[i], i };
 	buttons->count = count;
 	setup[UNO_BUTTONS_PLAIN] = plain;
 	setup[UNO_BUTTONS_RUNGS] = rungs;
@@ -116,29 +104,21 @@ static int uno_buttons_describe(struct device *dev, struct uno_buttons *buttons)
 
 static int uno_buttons_add_input(struct device *dev, struct uno_buttons *buttons)
 {
-	struct input_dev *input = devm_input_allocate_device(dev);
 	struct uno *uno = uno_of_child(dev);
-	unsigned int i;
+	struct input_dev *input;
 
+	input = devm_keys_alloc(dev, "auxpanel Uno buttons", buttons->list, buttons->count);
 	if (!input)
 		return -ENOMEM;
 
-	input->name = "auxpanel Uno buttons";
 	input->phys = devm_kasprintf(dev, GFP_KERNEL, "%s/input0", uno->port);
 	if (!input->phys)
 		return -ENOMEM;
 	input->id.bustype = uno->baud ? BUS_RS232 : BUS_SPI;
 	input->open = uno_buttons_open;
 	input->close = uno_buttons_close;
-	input->keycode = buttons->keycodes;
-	input->keycodesize = sizeof(buttons->keycodes[0]);
-	input->keycodemax = buttons->count;
-	for (i = 0; i < buttons->count; i++)
-		input_set_capability(input, EV_KEY, buttons->keycodes[i]);
-	input_set_drvdata(input, uno);
-
 	buttons->input = input;
-	return input_register_device(input);
+	return devm_keys_add(input);
 }
 
 static int uno_buttons_probe(struct platform_device *pdev)

@@ -11,16 +11,14 @@
 #include "backends/uno/description.h"
 #include "core/module.h"
 #include "core/property.h"
-#include "lcd/backend.h"
 
 #define ERROR_SIZE	256
 
-/* The drivers match these names. Those for GPIOs match the compatibles, and decline. */
 static const struct {
 	const char *device_name;
 	const char *compatible;
 } kinds[PART_KINDS] = {
-	[PART_LCD] = { LCD_UNO_DEVICE_NAME, "auxpanel,hd44780" },
+	[PART_LCD] = { UNO_LCD_DEVICE_NAME, "auxpanel,hd44780" },
 	[PART_SEG] = { UNO_SEG_DEVICE_NAME, "auxpanel,seven-segment" },
 	[PART_MATRIX] = { UNO_MATRIX_DEVICE_NAME, "auxpanel,led-matrix" },
 	[PART_BUTTONS] = { UNO_BUTTONS_DEVICE_NAME, "auxpanel,uno-buttons" },

@@ -3,11 +3,8 @@
 #ifndef AUXPANEL_UNO_CHILDREN_H
 #define AUXPANEL_UNO_CHILDREN_H
 
+#include "backends/uno/child-names.h"
 #include "backends/uno/state.h"
-
-#define UNO_SEG_DEVICE_NAME	"auxpanel-uno-seg"
-#define UNO_MATRIX_DEVICE_NAME	"auxpanel-uno-matrix"
-#define UNO_BUTTONS_DEVICE_NAME	"auxpanel-uno-buttons"
 
 int uno_add_described_children(struct uno *uno, const char *text, char *error, size_t error_size);
 int uno_add_firmware_children(struct uno *uno);

@@ -138,7 +138,9 @@ static void uno_await_reply(struct uno *uno, unsigned int bytes_sent)
 		return;
 	}
 	wait_us += bytes_sent * BITS_PER_SERIAL_BYTE * USEC_PER_SEC / uno->baud;
-	wait_event_hrtimeout(uno->wait, uno_has_reply(uno), ns_to_ktime(wait_us * 1000ULL));
+	/* No signal may end this, and an Uno that is absent must not count as load. */
+	__wait_event_hrtimeout(uno->wait, uno_has_reply(uno), ns_to_ktime(wait_us * 1000ULL),
+			       TASK_IDLE);
 }
 
 static bool uno_attempt(struct uno *uno, u8 *request, u8 size)

@@ -97,7 +97,7 @@ static int uno_lcd_probe(struct platform_device *pdev)
 
 struct platform_driver uno_lcd_driver = {
 	.driver = {
-		.name = LCD_UNO_DEVICE_NAME,
+		.name = UNO_LCD_DEVICE_NAME,
 		.dev_groups = uno_child_groups,
 		.probe_type = PROBE_FORCE_SYNCHRONOUS,
 	},

@@ -8,10 +8,9 @@
 #include "backends/uno/children.h"
 #include "backends/uno/drivers.h"
 #include "backends/uno/uno.h"
+#include "core/property.h"
 #include "portable/link-layout.h"
 #include "portable/uno-cost.h"
-
-#define NAME_SIZE	32
 
 static_assert(LED_LINE_CHAIN_CLOCK - LED_LINE_CHAIN_DATA == UNO_CHAIN_CLOCK &&
 	      LED_LINE_CHAIN_LATCH - LED_LINE_CHAIN_DATA == UNO_CHAIN_LATCH &&
@@ -36,7 +35,7 @@ static struct uno_leds *to_uno_leds(struct scan_backend *backend)
 
 static int uno_leds_read_group(struct scan_backend *backend, const char *group, u8 pins[UNO_PINS])
 {
-	char name[NAME_SIZE];
+	char name[PROPERTY_NAME_SIZE];
 
 	snprintf(name, sizeof(name), "%s-pins", group);
 	return uno_read_pins(backend->dev, name, 0, UNO_PINS, pins);
@@ -54,7 +53,7 @@ static int uno_leds_claim_pin(struct scan_backend *backend, const char *group, u
 {
 	u8 pins[UNO_PINS], *setup = to_uno_leds(backend)->slot.setup;
 	int ret = uno_leds_read_group(backend, group, pins);
-	char polarity[NAME_SIZE];
+	char polarity[PROPERTY_NAME_SIZE];
 
 	if (ret < 0)
 		return ret;

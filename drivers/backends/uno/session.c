@@ -31,6 +31,8 @@
 #define BUTTONS_POLL_US		10000
 
 #define DRAIN_MS		100
+/* Longer than an LCD's slowest start-up and two passes at the slowest timing. */
+#define LCD_DRAIN_MS		5000
 #define GOODBYE_ATTEMPTS	4
 
 static bool uno_link_is_dead(const struct uno *uno)
@@ -111,6 +113,11 @@ static void uno_say_hello(struct uno *uno)
 	} else {
 		pause_ms = 0;
 	}
+
+	if (!uno->spi_error)
+		backoff_reset(&uno->backoff);
+	else if (pause_ms)
+		pause_ms = backoff_next_ms(&uno->backoff, uno->spi_error);
 	uno->next_hello = ktime_add_ms(ktime_get(), pause_ms);
 }
 
@@ -125,6 +132,7 @@ static void uno_set_up(struct uno_slot *slot)
 	slot->state = UNO_SLOT_BLANK;
 	if (slot->display) {
 		memset(slot->draft, 0, slot->frame_size);
+		display_frame_lost(slot->display, slot->sending_serial);
 		display_set_online(slot->display);
 	}
 }
@@ -264,12 +272,23 @@ ktime_t uno_step(struct uno *uno)
 	return 0;
 }
 
+/* Frames that come after @serial are not waited for, so a flood cannot hold this up. */
+static bool uno_lcd_is_behind(const struct uno *uno, u32 serial)
+{
+	const struct uno_slot *lcd = uno->slots[UNO_SLOT_LCD];
+
+	return lcd && !uno->failures && !display_has_shown(lcd->display, serial);
+}
+
 /* Lets the last frames reach their displays, so that an LCD is not left half written. */
 static void uno_drain(struct uno *uno)
 {
-	ktime_t deadline = ktime_add_ms(ktime_get(), DRAIN_MS);
+	const struct uno_slot *lcd = uno->slots[UNO_SLOT_LCD];
+	u32 serial = lcd ? READ_ONCE(lcd->display->serial) : 0;
+	ktime_t start = ktime_get();
 
-	while (uno->in_session && ktime_before(ktime_get(), deadline)) {
+	while (uno->in_session && ktime_ms_delta(ktime_get(), start) <
+				  (uno_lcd_is_behind(uno, serial) ? LCD_DRAIN_MS : DRAIN_MS)) {
 		if (!uno_step(uno))
 			continue;
 		if (!uno_has_slot_in(uno, UNO_SLOT_COMMITTED))

@@ -52,7 +52,9 @@ static int uno_spi_transfer(struct uno_spi *link, size_t count, bool receive)
 			.delay = { .value = UNO_SPI_GAP_US, .unit = SPI_DELAY_UNIT_USECS },
 		};
 	}
-	return spi_sync_transfer(to_spi_device(link->uno.parent), link->transfers, used);
+	link->uno.spi_error = spi_sync_transfer(to_spi_device(link->uno.parent), link->transfers,
+						used);
+	return link->uno.spi_error;
 }
 
 static void uno_spi_send(struct uno *uno, const u8 *bytes, size_t count)
@@ -80,13 +82,16 @@ static void uno_spi_collect(struct uno *uno, ktime_t deadline)
 	unsigned int chunks, pause_us = FIRST_PAUSE_US;
 	bool idle = true, late = false;
 
+	if (uno->spi_error)
+		return;
+
 	memset(link->out, 0, CHUNK_BYTES);
 	for (chunks = 0; chunks < MAX_CHUNKS && !uno_has_reply(uno); chunks++) {
 		/* One look comes after the deadline, however long this was kept off the CPU. */
 		if (idle && late)
 			return;
 		if (idle) {
-			usleep_range(pause_us, pause_us + pause_us / 4);
+			usleep_range_state(pause_us, pause_us + pause_us / 4, TASK_IDLE);
 			pause_us *= 3;
 		}
 		late = ktime_after(ktime_get(), deadline);

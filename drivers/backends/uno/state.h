@@ -7,6 +7,7 @@
 #include <linux/notifier.h>
 #include <linux/platform_device.h>
 
+#include "core/backoff.h"
 #include "core/display.h"
 #include "portable/link.h"
 
@@ -125,6 +126,8 @@ struct uno_news {
  * @cause: why every display is offline; empty if they are not
  * @attempts: counts requests, for their sequence numbers
  * @failures: requests in a row that drew no reply
+ * @spi_error: of the last transfer, which the transport sets
+ * @backoff: when to try again after that
  * @max_body: the longest request that the firmware takes
  * @body_limit: the longest to try, which is less on a noisy link
  * @lcd_cells: the firmware's limit
@@ -166,6 +169,8 @@ struct uno {
 	char cause[DISPLAY_CAUSE_MAX + 1];
 	u8 attempts;
 	unsigned int failures;
+	int spi_error;
+	struct backoff backoff;
 	u8 max_body;
 	u8 body_limit;
 	u8 lcd_cells;

@@ -3,6 +3,7 @@
 
 #include "backends/uno/exchange.h"
 #include "backends/uno/status.h"
+#include "core/spi.h"
 
 /* Opening a USB port resets the Uno, and its bootloader then waits for 1.4 s. */
 #define STARTING_MS		2500
@@ -42,6 +43,11 @@ static __printf(2, 3) void uno_set_cause(struct uno *uno, const char *cause, ...
 void uno_explain_silence(struct uno *uno)
 {
 	ktime_t now = ktime_get();
+
+	if (uno->spi_error) {
+		uno_set_cause(uno, SPI_ERROR_FORMAT, ERR_PTR(uno->spi_error));
+		return;
+	}
 
 	if (uno_hears_junk(uno))
 		uno->foreign_until = ktime_add_ms(now, FOREIGN_MS);

@@ -124,14 +124,6 @@ def test_unplugging_is_noticed_without_a_write(shared):
     come_back(pi)
 
 
-def test_bit_used_twice_is_refused(boot):
-    message = "rs-bit holds 2, need a bit that is not in use"
-    pi = boot("dtoverlay=auxpanel-lcd-i2c,pin_rs=2", backpack=Pcf8574(),
-              allow_log=[message, "failed with error -22"])
-    assert any(message in line for line in pi.log())
-    assert not pi.exists(SYSFS)
-
-
 def test_gpios_that_sleep(boot):
     pi = boot(backpack=Pcf8574(), lcd=backpack_lcd(20, 4), dts="""
         &i2c1 {

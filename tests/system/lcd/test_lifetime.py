@@ -9,6 +9,7 @@ import termios
 
 import pytest
 
+from rig import devicetree
 from rig.lcd import Lcd
 from system.lcd.helpers import CONTINUE, DEVICE, SYSFS, look, refusal, show
 
@@ -28,12 +29,15 @@ BAD_NODES = [
     ({"display-width-chars": None}, "display-width-chars is missing"),
     ({"display-width-chars": "<0>"}, "display-width-chars is 0, need 1 to 40"),
     ({"display-width-chars": "<272>"}, "display-width-chars is 272"),
-    ({"display-height-chars": "<3>"}, "chars is 3, need 1, 2 or 4"),
+    ({"display-height-chars": "<3>"},
+     "display-height-chars is 3, need 1, 2 or 4"),
     ({"display-width-chars": "<40>", "display-height-chars": "<4>"},
      "enable-gpios has 1 lines, need 2"),
     ({"split-row": ""}, "split-row is set on a 16x2"),
-    ({"character-rom": '"a01"'}, "need one of a00, a02, cyrillic"),
-    ({"character-rom": '"a02"', "controller": '"ws0010"'}, "need a00 or cyr"),
+    ({"character-rom": '"a01"'},
+     'character-rom is "a01", need one of a00, a02, cyrillic'),
+    ({"character-rom": '"a02"', "controller": '"ws0010"'},
+     'character-rom is "a02", need a00 or cyr'),
     ({"byte-time-us": "<0>"}, "byte-time-us is 0, need 10 to 2000"),
     ({"enable-pulse-ns": "<0xffffffff>"}, "enable-pulse-ns is 4294967295"),
 ]
@@ -112,17 +116,26 @@ def test_last_text_reaches_the_glass_before_power_off(boot):
     assert pi.lcd.text() == ["Safe to unplug", "the power now"]
 
 
+@pytest.mark.once
+@pytest.mark.each_back_end
+def test_power_off_catches_no_text_in_a_blink(display):
+    pi = display("lcd16x2")
+    pi.put(f"{SYSFS}/blink_ms", "2000")
+    pi.put(f"{SYSFS}/line1", "\x1b[5mSafe to unplug")
+    pi.settle()
+    pi.until(lambda: not pi.lcd.text()[0], step_ms=100)
+    pi.power_off()
+    assert pi.lcd.text()[0] == "Safe to unplug"
+
+
 def test_bad_node_fails_with_one_line_that_names_the_cause(boot):
     pi = boot(modules=["auxpanel"], allow_log=["auxpanel-lcd.* lcd"])
     for changes, message in BAD_NODES:
-        body = "".join(f"{name} = {value};" if value else f"{name};"
-                       for name, value in (GOOD_NODE | changes).items()
-                       if value is not None)
-        logged = len(pi.log())
+        body = devicetree.properties(GOOD_NODE | changes)
+        logged = len(pi.driver_errors())
         overlay = pi.apply_overlay(
             '&{/} { lcd { compatible = "auxpanel,hd44780";' + body + "}; };")
-        lines = [line for line in pi.log()[logged:]
-                 if "auxpanel" in line and "failed with error" not in line]
-        assert len(lines) == 1 and message in lines[0]
+        said, = pi.driver_errors()[logged:]
+        assert message in said
         assert not pi.exists(SYSFS)
         pi.remove_overlay(overlay)

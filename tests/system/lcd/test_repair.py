@@ -50,7 +50,8 @@ def test_repair_does_not_disturb_the_glass(display):
     right = show(pi, TEXT)
     pi.lcd.forget()
     pi.put(f"{SYSFS}/repair_interval_ms", "100")
-    pi.wait(250)
+    # A repair may come an eighth early.
+    pi.wait(225)
     assert pi.lcd.counts().resyncs == 2
     for glass in pi.lcd.history():
         assert picture(glass) == picture(right)
@@ -63,7 +64,7 @@ def test_repair_does_not_disturb_the_glass(display):
     assert pi.lcd.counts().bytes == 0
 
 
-def test_repair_comes_every_5_s_by_default(shared):
+def test_repair_comes_within_5_s_by_default(shared):
     pi = shared("dtoverlay=auxpanel-lcd", lcd=Lcd())
     show(pi, "Hello")
     pi.lcd.power_dip()

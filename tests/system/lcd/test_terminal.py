@@ -119,7 +119,6 @@ def test_one_changed_cell_costs_two_bytes(display):
     assert pi.lcd.counts().bytes == 2
 
 
-@pytest.mark.main_job
 def test_long_text_wraps_in_reading_order(display):
     pi = display("lcd20x4")
     assert show(pi, 20 * "a" + 20 * "b" + 5 * "c").text() == [

@@ -39,7 +39,7 @@ def even_light(pi, brightness):
     return light
 
 
-@pytest.mark.parametrize("board", BOARDS)
+@pytest.mark.parametrize("board", BOARDS, scope="class")
 class TestEveryBoard:
     def test_shows_what_it_should_and_nothing_else(self, shared, board):
         pi = lit(shared, board)
@@ -164,6 +164,15 @@ def test_slow_chain_gets_its_pulse_width(boot):
     show(pi, uneven(pi.leds))
     times_ns = [edge.time_ns for edge in pi.trace.edges()][2:]
     assert min(b - a for a, b in zip(times_ns, times_ns[1:])) >= 1000
+
+
+@pytest.mark.once
+def test_slow_chain_with_no_enable_is_shifted_with_interrupts_on(boot):
+    pi = boot("dtoverlay=auxpanel-seg595,speed=100000",
+              leds=BOARDS["shield"].circuit(), allow_log=["cannot sustain"])
+    show(pi, uneven(pi.leds))
+    assert pi.leds.look(100).rows == uneven(pi.leds)
+    assert counter(pi, "ticks") and not counter(pi, "longest_irq_off_ns")
 
 
 def test_steady_segment_lines_are_left_alone(boot):

@@ -6,6 +6,7 @@ import itertools
 
 import pytest
 
+from rig.links.uno import UNO_LINKS, await_online, statuses
 from rig.pi import DISPLAYS
 from system.led.boards import BOARDS, SEG
 from system.stress.setups import CHIP_LINKS, Displays
@@ -82,6 +83,22 @@ def test_leds_say_that_spi_fails_and_come_back(boot, text, masks):
     pi.wait(500)
     assert pi.read(f"{SEG}/status") == "online"
     assert pi.leds.masks() == masks
+
+
+@pytest.mark.once
+def test_an_uno_says_that_spi_fails_and_comes_back(boot):
+    pi = boot(**UNO_LINKS["spi"].wiring("lcd16x2"), allow_log=[COMPLAINTS])
+    pi.sh("modprobe rig_bus_fault")
+    await_online(pi)
+
+    arm(pi, 0, 1000000)
+    pi.wait(2000)
+    assert statuses(pi) == {"offline: SPI transfer failed: -5"}
+    logged = len(pi.log())
+    pi.wait(4000)
+    assert len(pi.log()) - logged < 10
+    disarm(pi)
+    pi.until(lambda: statuses(pi) == {"online"}, 8000, step_ms=200)
 
 
 @pytest.mark.stress

@@ -246,7 +246,7 @@ def test_a_refused_display_gets_the_pin_when_it_is_free(boot):
 ])
 def test_bad_node_names_the_property(boot, faults):
     pi = boot("\n".join(f"dtoverlay=auxpanel-uno-{each}" for each in faults),
-              allow_log=[*faults.values(), "probe with driver .* failed"])
+              allow_log=list(faults.values()))
     for message in faults.values():
         assert sum(bool(re.search(message, line)) for line in pi.log()) == 1
     assert pi.listdir(CLASS) == []

@@ -49,10 +49,7 @@ def test_unbind_and_unload(pi):
 @pytest.mark.parametrize("cable", ["uart", "spi"])
 def test_suspend_and_resume(pi):
     """A pause of one second, so it is not the Uno's timeout that acts."""
-    pi.put("/sys/module/suspend/parameters/pm_test_delay", "1")
-    pi.put("/sys/power/pm_test", "devices")
-    pi.forget()
-    pi.put("/sys/power/state", "freeze")
+    pi.suspend()
     light = pi.seg.light()
     assert sum(map(max, light.on_ns)) < 0.2 * light.duration_ns
     pi.until(lambda: pi.seg.masks() == LIT, 200)

@@ -28,6 +28,13 @@ def test_absent_at_boot_and_plugged_in_later(boot, cable):
     if cable != "usb":
         panels.write()
         panels.await_status(NO_ANSWER, STARTING_MS)
+        thread = pi.sh("grep -l '^[0-9]* (uno/' /proc/[0-9]*/stat").strip()
+        # A thread in state D counts as load. It may wait so for a transfer.
+        states = []
+        for _ in range(60):
+            states.append(pi.read(thread).split()[2])
+            pi.wait(1.7)
+        assert states.count("D") <= 2
     pi.uno.plug()
     if cable == "usb":
         panels.attach()
@@ -75,6 +82,7 @@ def test_bytes_flipped_and_dropped(shared, cable, soak):
         panels.write()
         panels.await_picture()
     assert uno.counts().flipped > 10 and uno.counts().dropped > 10
+    uno.noise()
     panels.check_history()
 
 

@@ -3,11 +3,9 @@
 
 #include <dt-bindings/gpio/gpio.h>
 #include <linux/of.h>
-#include <linux/property.h>
 
-#include "core/line.h"
-
-#define NAME_SIZE	32
+#include "core/gpio-context.h"
+#include "core/property.h"
 
 /*
  * These set a line with no lock at all. Others may take a spinlock, which sleeps
@@ -19,11 +17,11 @@ static const struct of_device_id lockless_controllers[] = {
 	{ }
 };
 
-bool line_suits_timer(struct device *dev, const char *name, unsigned int index,
+bool gpio_suits_timer(struct device *dev, const char *name, unsigned int index,
 		      enum hrtimer_mode mode)
 {
 	struct fwnode_reference_args line;
-	char property[NAME_SIZE];
+	char property[PROPERTY_NAME_SIZE];
 	bool lockless;
 
 	snprintf(property, sizeof(property), "%s-gpios", name);
