@@ -6,18 +6,19 @@ import os
 import sys
 from pathlib import Path
 
-from rig import cache, debian
+from rig import cache, ccache, debian
 from rig.kernel import KERNELS
 
 TESTS = Path(__file__).resolve().parent
 PACKAGES = ("python3-pytest", "python3-pytest-xdist", "python3-libfdt",
-            "qemu-system-arm", "device-tree-compiler", "kmod",
+            "qemu-system-arm", "device-tree-compiler", "kmod", "ccache",
             "gcc-arm-linux-gnueabi", "libc6-dev-armel-cross")
 
 
 def prepare(kernel_name: str) -> None:
     """Install and build here, where the user can see the progress."""
     debian.install(*PACKAGES)
+    os.environ.update(ccache.environment(os.environ["PATH"]))
     from rig import build, initramfs
     build.plugin()
     build.overlays()
@@ -38,9 +39,9 @@ def main() -> None:
 
     named = any(Path(word.partition("::")[0]).resolve().is_relative_to(TESTS)
                 for word in others)
-    # Tests of one file share guests, so they stay in one process.
+    # Tests of one file, or of one class, share guests and so a process.
     command = [sys.executable, "-m", "pytest", "-c", str(TESTS / "pytest.ini"),
-               "-n", "auto", "--dist", "loadfile", *others,
+               "-n", "auto", "--dist", "loadscope", *others,
                f"--kernel={options.kernel}", *([] if named else [str(TESTS)])]
     os.execve(sys.executable, command, cache.clean_environment())
 

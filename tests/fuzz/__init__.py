@@ -13,6 +13,7 @@ TARGETS = sorted(
     path.stem for path in Path(__file__).parent.glob("*.c")
     if "LLVMFuzzerTestOneInput" in path.read_text())
 OUTPUT = cache.CHECKOUT / "build/fuzz"
+SANITIZERS = "-fsanitize=fuzzer,address,undefined"
 # Left empty: kernel.h has what the code under test takes from them.
 KERNEL_HEADERS = ("delay.h", "ktime.h", "minmax.h", "notifier.h",
                   "platform_device.h")
@@ -27,14 +28,18 @@ def build(target: str) -> Path:
     (OUTPUT / "linux").mkdir(parents=True, exist_ok=True)
     for header in KERNEL_HEADERS:
         (OUTPUT / "linux" / header).touch()
+    # In two steps, since ccache keeps no programs.
+    compiled = program.with_suffix(".o")
+    log = program.with_suffix(".build.log")
     cache.step(
-        f"building the {target} fuzzer",
+        f"compiling the {target} fuzzer",
         ["clang", "-std=gnu11", "-D_GNU_SOURCE", "-O1", "-g", "-Wall",
-         "-Werror", "-fsanitize=fuzzer,address,undefined",
-         "-fno-sanitize-recover=all", "-Idrivers", "-Iuserspace", "-Ifirmware",
-         "-Itests", "-idirafter", OUTPUT, f"tests/fuzz/{target}.c",
-         "-o", program, "-lpng", "-lfdt"],
-        program.with_suffix(".build.log"), cache.CHECKOUT)
+         "-Werror", SANITIZERS, "-fno-sanitize-recover=all", "-Idrivers",
+         "-Iuserspace", "-Ifirmware", "-Itests", "-idirafter", OUTPUT,
+         "-c", f"tests/fuzz/{target}.c", "-o", compiled], log, cache.CHECKOUT)
+    cache.step(f"linking the {target} fuzzer",
+               ["clang", SANITIZERS, compiled, "-o", program, "-lpng",
+                "-lfdt"], log)
     return program
 
 

@@ -94,7 +94,7 @@ static void check_round_trip(const char *text, const char *expected)
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	char *text = strndup((const char *)data, size), *expected;
-	struct edit_target target = { .owns = owns };
+	struct edit_target target = { .owns = owns, .follows_overlay = size % 2 };
 	bool applies;
 
 	expected = meaning(text, &target.line, &applies);

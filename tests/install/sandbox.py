@@ -8,8 +8,9 @@ import os
 import subprocess
 from pathlib import Path
 
-from rig import stock
+from rig import ccache, stock
 
+PATH = "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"
 # The namespace lasts until its standard input closes.
 SET_UP = """
 mount -t tmpfs layers "$1"
@@ -46,6 +47,8 @@ class Sandbox:
     def __init__(self, folder: Path) -> None:
         self._sudo = ["sudo"] if os.geteuid() else []
         self._layers = folder
+        self._environment = [f"{name}={value}" for name, value
+                             in ccache.environment(PATH, "root").items()]
         self._holder = subprocess.Popen(
             [*self._sudo, "unshare", "--mount", "--net", "sh", "-ec", SET_UP,
              "sh", folder], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
@@ -79,7 +82,7 @@ class Sandbox:
         return subprocess.run(
             [*self._sudo, "nsenter", "-t", self._pid, "--mount", "--net",
              "--root", "--wdns=/",
-             "env", "-i", "PATH=/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin",
+             "env", "-i", *self._environment,
              "SUDO_USER=tester", "ARCH=arm", f"CROSS_COMPILE={stock.TRIPLET}-",
              "sh", "-ec", GUARD + script, "sh", *arguments],
             stdin=subprocess.DEVNULL, capture_output=True)

@@ -9,7 +9,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import cache, debian
+from . import cache, ccache, debian
 from .cache import SetupError
 
 FRAGMENTS = Path(__file__).with_name("kernels")
@@ -92,8 +92,9 @@ class Kernel:
         configure(self.series, self.arch, folder, self.configuration())
         # -@ keeps the labels that overlays refer to.
         cache.step(f"building the {self.name} kernel (once, 5 to 12 minutes)",
-                   [*self.make(folder), "DTC_FLAGS=-@", IMAGES[self.arch],
-                    "modules", f"broadcom/{self.board}.dtb"],
+                   [*self.make(folder), "DTC_FLAGS=-@", ccache.BYPASS,
+                    IMAGES[self.arch], "modules",
+                    f"broadcom/{self.board}.dtb"],
                    folder / "build.log")
 
     def build(self) -> Path:

@@ -37,7 +37,7 @@ class Bench:
         self.time_ns = self.pi.now_ns()
 
     def broken_rules(self):
-        return {violation.rule for violation in self.pi.take_violations()}
+        return self.pi.take_broken_rules()
 
 
 @pytest.fixture(scope="module")

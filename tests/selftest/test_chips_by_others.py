@@ -86,7 +86,7 @@ def test_mainline_reads_correctly_on_ht16k33(boot):
               matrix=Ht16k33("16x8", 0x72))
     # It clears the memory before it starts the oscillator. The model takes
     # the stricter of two opinions on that.
-    assert {found.rule for found in pi.take_violations()} == {"standby"}
+    assert pi.take_broken_rules() == {"standby"}
     for address, text in ("70", "1234"), ("71", "1X-T"):
         pi.sh(f"printf {text} > $(find /sys/bus/i2c/devices/1-00{address}/ "
               "-name message)")

@@ -38,10 +38,6 @@ def bus():
         yield pi
 
 
-def rules(pi):
-    return {violation.rule for violation in pi.take_violations()}
-
-
 def started(pi, board):
     client = Client(pi, 0x70 + BOARDS.index(board))
     client.write([0x21], BLANK, [0xef], [0x81])
@@ -75,14 +71,14 @@ def test_dimming_blinking_and_a_dip(bus):
         client.write([0x21])
     bus.wait(1)
     client.write(BLANK, [0x21], [0x81])
-    assert any(part.masks()) and not rules(bus)
+    assert any(part.masks()) and not bus.take_broken_rules()
 
 
 @pytest.mark.parametrize("data, rule", [
     ([0, 0], "standby"), ([0x90], "command"), ([0x80, 0], "command")])
 def test_ht16k33_rules(bus, data, rule):
     Client(bus, 0x77).write(data)
-    assert rules(bus) == {rule}
+    assert bus.take_broken_rules() == {rule}
 
 
 def ports(pi, name, count):
@@ -124,12 +120,12 @@ def test_the_plates_ports_buttons_and_colours(bus):
     assert plate.register("olat") == 0x11c0 and not plate.colours()
     assert bus.level("plate.light") is None
     client.write([0x0b, 0xa0], [0x19, 0x01, 0x02])
-    assert plate.register("olat") == 0x02c0 and not rules(bus)
+    assert plate.register("olat") == 0x02c0 and not bus.take_broken_rules()
 
     client.write([0x0b, 0])
-    assert rules(bus) == {"address"}
+    assert bus.take_broken_rules() == {"address"}
     client.write([0x0a, 0x01], [0x00, 0x00])
-    assert rules(bus) == {"contention"}
+    assert bus.take_broken_rules() == {"contention"}
 
 
 @pytest.mark.once

@@ -69,7 +69,7 @@ def test_an_unplugged_backpack_refuses_and_its_lcd_loses_power(pi):
     assert [pi.level(port) for port in PORTS] == [1] * 8
     assert not pi.lcd.glass().on
     pi.put("/dev/lcd", "x")
-    assert "power-on" in {found.rule for found in pi.take_violations()}
+    assert "power-on" in pi.take_broken_rules()
 
 
 @pytest.mark.once
@@ -82,4 +82,4 @@ def test_no_answer_too_fast_or_elsewhere(boot, setting, address, rules):
               allow_log=["pcf857x"])
     assert pi.backpack.counts().transfers == 0
     assert not pi.exists("/dev/lcd")
-    assert {found.rule for found in pi.take_violations()} == rules
+    assert pi.take_broken_rules() == rules

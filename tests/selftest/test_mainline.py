@@ -26,4 +26,5 @@ def test_swapped_wires_do_not_read_correctly(boot):
     pi = boot("dtoverlay=hd44780-lcd", lcd=Lcd(data=(13, 6, 19, 26)))
     pi.put("/dev/lcd", "Hello")
     assert pi.lcd.text() != ["Hello", ""]
+    assert pi.lcd.counts().bytes > len("Hello")
     pi.take_violations()

@@ -23,10 +23,6 @@ def pi(shared):
     return pi
 
 
-def broken_rules(pi):
-    return {violation.rule for violation in pi.take_violations()}
-
-
 def sampled(edges, clock_level):
     """The time and MOSI's level at each edge of the clock to that level."""
     levels = {}
@@ -75,7 +71,7 @@ def test_the_bootloader_fights_a_buffer_with_too_small_a_resistor(boot):
     spi_message(pi, b"\0")
     pi.uno.reset(bootloader=True)
     pi.wait(200)
-    assert broken_rules(pi) == {"contention"}
+    assert pi.take_broken_rules() == {"contention"}
 
 
 @pytest.mark.once
@@ -83,24 +79,24 @@ class TestStrictness:
     def test_one_idle_clock_is_too_short_to_load_spdr(self, pi):
         assert spi_message(pi, b"\x10\x20\x30", 2_000_000) == b"\xa5\x10\x20"
         assert pi.uno.counts().collisions == 2
-        assert broken_rules(pi) == {"collision"}
+        assert pi.take_broken_rules() == {"collision"}
 
     def test_a_late_write_collides(self, pi):
         flash(pi, slave(write_us=50))
         assert spi_message(pi, b"\x10\x20", 100_000, 10) == b"\xa5\x10"
-        assert broken_rules(pi) == {"collision"}
+        assert pi.take_broken_rules() == {"collision"}
 
     @pytest.mark.parametrize("read_us, rules", [(5, set()), (9, {"overrun"})])
     def test_a_late_read_loses_a_byte(self, pi, read_us, rules):
         flash(pi, slave(read_us=read_us, answers=False))
         spi_message(pi, b"\x10\x20")
-        assert broken_rules(pi) == rules
+        assert pi.take_broken_rules() == rules
 
     @pytest.mark.parametrize("speed_hz, rules", [(3_950_000, set()),
                                                  (4_000_000, {"SCK"})])
     def test_the_clock_stays_below_4_mhz(self, pi, speed_hz, rules):
         spi_message(pi, b"\x10", speed_hz)
-        assert broken_rules(pi) == rules
+        assert pi.take_broken_rules() == rules
 
     def test_raising_ss_discards_part_of_a_byte(self, pi):
         pi.uno.disconnect()

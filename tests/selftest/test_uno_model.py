@@ -28,10 +28,6 @@ def pi(shared):
     return pi
 
 
-def broken_rules(pi):
-    return {violation.rule for violation in pi.take_violations()}
-
-
 def gaps(times):
     return [after - before for before, after in zip(times, times[1:])]
 
@@ -65,7 +61,7 @@ class TestUart:
         flash(pi, echo(stall_us=62))
         assert Port(pi).exchange(b"!abcdef") == b"abc?f"
         assert pi.uno.counts().overruns == 1
-        assert broken_rules(pi) == {"overrun"}
+        assert pi.take_broken_rules() == {"overrun"}
 
     def test_noise_is_seeded_and_strikes_both_ways(self, pi):
         port, echoes = Port(pi), []
@@ -181,4 +177,4 @@ class TestChip:
         pi.drive("uno.d10", 0)
         port.exchange(letter)
         pi.drive("uno.d10", None)
-        assert broken_rules(pi) == {rule}
+        assert pi.take_broken_rules() == {rule}

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The bindings, doctor and the driver have the same limits."""
 
+import itertools
 import re
 
 import pytest
@@ -46,10 +47,8 @@ UNTRIED = {"current-speed"}
 
 
 def source(compatible, properties):
-    body = " ".join(
-        f"{name} = {value};" if value else f"{name};" for name, value in
-        {**properties, "compatible": f'"{compatible}"'}.items()
-        if value is not None)
+    body = devicetree.properties(
+        {**properties, "compatible": f'"{compatible}"'})
     if not properties.get("reg"):
         return "&{/} { tried { %s }; };" % body
     address = int(properties["reg"].strip("<>"), 0)
@@ -84,8 +83,9 @@ def cases():
             continue
         yield source(compatible, GOOD[compatible]), False
         for limit in sum((untried.pop(file, []) for file in files), []):
-            board = {"board": f'"{name}"' for name in limit.boards}
-            for value, past in edges(limit) * (limit.property not in UNTRIED):
+            boards = [{"board": f'"{name}"'} for name in limit.boards] or [{}]
+            values = edges(limit) * (limit.property not in UNTRIED)
+            for board, (value, past) in itertools.product(boards, values):
                 yield source(compatible, {**GOOD[compatible], **board,
                                           limit.property: value}), past
 
@@ -146,7 +146,7 @@ def test_doctor_refuses_what_the_drivers_own_tests_see_it_refuse(refusal):
     for text, complaint in drivers_own_cases():
         found = refusal(text)
         assert len(found) == 1, (text, found)
-        named = re.match(r"\w+-[\w-]+|folds|label|rotation|", complaint)[0]
+        named = re.match(r"\w+-[\w-]+|folds|label|rotation", complaint)[0]
         assert named.removesuffix("s") in found[0], (complaint, found)
 
 

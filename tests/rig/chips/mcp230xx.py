@@ -41,9 +41,6 @@ class Mcp23008(Expander):
         return int.from_bytes(
             registers[REGISTERS.index(name)::len(REGISTERS)], "little")
 
-    def poke(self, address: int, value: int) -> None:
-        self.call("poke", address=address, value=value)
-
     def reset(self) -> None:
         self.call("reset")
 

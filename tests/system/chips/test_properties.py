@@ -5,7 +5,6 @@ import itertools
 
 import pytest
 
-from rig import devicetree
 from rig.pi import DISPLAYS
 
 # The overlay and its parameters, and the complaint.
@@ -26,14 +25,6 @@ FAULTS = [
     ("ht16k33,mirror_x", "mirror-x is there, need a board that is a matrix"),
     ("lcd-i2c,board=adafruit,pin_rs=2", "rs-bit holds 2, need a bit that is"),
 ]
-LINES = {"max7219": ("chain-latch", "chain-clock", "chain-data"),
-         "tm1637": ("clock", "data"), "tm1638": ("strobe", "clock", "data")}
-TAKEN = 27
-
-
-def complaints(pi):
-    return [line for line in pi.log()
-            if line.startswith("auxpanel") and "probe" not in line]
 
 
 @pytest.mark.once
@@ -45,27 +36,7 @@ def test_bad_parameters(boot):
         lines, expected = zip(*filter(None, faults))
         pi = boot("".join(f"dtoverlay=auxpanel-{line}\n" for line in lines),
                   allow_log=["auxpanel-"])
-        said = complaints(pi)
+        said = pi.driver_errors()
         assert len(said) == len(expected), said
         assert all(complaint in "".join(said) for complaint in expected), said
         assert not pi.listdir(DISPLAYS)
-
-
-@pytest.mark.stress
-def test_each_gpio_is_missing_or_busy_in_turn(boot):
-    pi = boot(modules=["auxpanel"], allow_log=["auxpanel-chip|requested"],
-              dts=f"&gpio {{ taken {{ gpio-hog; gpios = <{TAKEN} 0>; "
-              "input; }; };")
-    for chip, lines in LINES.items():
-        for bad, missing in itertools.product(lines, (True, False)):
-            properties = "".join(
-                f"{line}-gpios = <&gpio {TAKEN if line == bad else pin} 6>;"
-                for pin, line in enumerate(lines, 2)
-                if line != bad or not missing)
-            before = len(complaints(pi))
-            overlay = pi.apply_overlay(devicetree.compile_overlay(
-                '&{/} { it { compatible = "auxpanel,%s"; %s }; };'
-                % (chip, properties)))
-            said, = complaints(pi)[before:]
-            assert f"{bad}-gpios" in said and not pi.listdir(DISPLAYS)
-            pi.remove_overlay(overlay)

@@ -31,17 +31,12 @@ BAD_CHILDREN = [
 ]
 
 
-def complaints(pi):
-    return [line for line in pi.log() if line.startswith("auxpanel")
-            and "failed with error" not in line and "sustain" not in line]
-
-
 def test_bad_label_or_number(boot):
     pi = boot(dts=DOT % ("good", 5, 6, "display-index = <3>;"),
               allow_log=["auxpanel-led"])
     for number, (line, complaint) in enumerate(BAD_PROPERTIES.items()):
         overlay = pi.apply_overlay(DOT % ("bad", 17, 27, line))
-        said, = complaints(pi)[number:]
+        said, = pi.driver_errors()[number:]
         assert complaint in said
         assert pi.listdir(DISPLAYS) == ["matrix3"]
         pi.remove_overlay(overlay)
@@ -51,7 +46,7 @@ def test_bad_label_or_number(boot):
 def test_bad_children_of_an_uno(boot, children):
     nodes = [uno.changed(node, **changes) for node, changes, _ in children]
     pi = boot(**uno.wiring("uart", nodes), allow_log=["auxpanel-uno"])
-    assert len(complaints(pi)) == len(children)
+    assert len(pi.driver_errors()) == len(children)
     for _, _, complaint in children:
-        assert complaint in "\n".join(complaints(pi)) + "\n"
+        assert complaint in "\n".join(pi.driver_errors()) + "\n"
     assert pi.listdir(DISPLAYS) == []

@@ -87,7 +87,6 @@ def test_resume_starts_the_controller_again(shared):
     right = picture(show(pi, "Hello ż"))
     pi.put(f"{SYSFS}/repair_interval_ms", "0")
     pi.lcd.power_dip()
-    pi.sh("echo 0 > /sys/module/suspend/parameters/pm_test_delay;"
-          "echo devices > /sys/power/pm_test; echo freeze > /sys/power/state")
+    pi.suspend()
     pi.wait(100)
     assert picture(pi.lcd.glass()) == right

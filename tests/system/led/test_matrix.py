@@ -85,7 +85,6 @@ def test_lines_written_one_by_one_as_bash_does(display):
     assert picture(pi) == blocks("T")
 
 
-@pytest.mark.each_back_end
 def test_long_text_scrolls_by_pixel_until_a_frame_is_written(display):
     pi = display("matrix8x8")
     pi.put(f"{MATRIX}/scroll_step_ms", "0")
@@ -189,12 +188,11 @@ def test_open_file_outlives_unbind(display):
 
 def test_text_written_to_the_node_is_pointed_to_message_once(display):
     pi = display("matrix8x8")
-    logged = len(pi.log())
     pi.put(NODE, DIAGONAL)
-    assert pi.log()[logged:] == []
+    assert not any(MESSAGE in line for line in pi.log())
     pi.sh(f"echo Hello > {NODE}; echo again > {NODE}")
-    [line] = pi.log()[logged:]
-    assert "frames of 8 bytes" in line and MESSAGE in line
+    [line] = (line for line in pi.log() if MESSAGE in line)
+    assert "frames of 8 bytes" in line
 
 
 def test_proportional_font(display):

@@ -3,6 +3,7 @@
 
 import pytest
 
+from rig import devicetree
 from rig.backpack import Pcf8574
 
 pytestmark = pytest.mark.led
@@ -47,21 +48,15 @@ FAULTS = [
 
 
 def source(properties):
-    return "&{/} { display { %s }; };" % " ".join(
-        f"{name} = {value};" for name, value in properties.items() if value)
-
-
-def complaints(pi):
-    return [line for line in pi.log()
-            if line.startswith("auxpanel") and "probe" not in line]
+    return "&{/} { display { %s }; };" % devicetree.properties(properties)
 
 
 def test_bad_properties(boot):
     pi = boot(modules=["auxpanel"], allow_log=["auxpanel-led"])
     for number, (good, name, value, complaint) in enumerate(FAULTS):
         overlay = pi.apply_overlay(source({**good, name: value}))
-        assert complaint in "".join(complaints(pi)[number:])
-        assert len(complaints(pi)) == number + 1
+        assert complaint in "".join(pi.driver_errors()[number:])
+        assert len(pi.driver_errors()) == number + 1
         assert not pi.listdir("/sys/class/auxdisplay")
         pi.remove_overlay(overlay)
 
@@ -76,6 +71,6 @@ def test_gpios_that_sleep_are_refused(boot):
                 gpio-controller; #gpio-cells = <2>;
             };
         };""" + source({**MATRIX, "row-gpios": "<&expander 0 0>"}))
-    complaint, = pi.until(lambda: complaints(pi))
+    complaint, = pi.until(pi.driver_errors)
     assert "row-gpios entry 0 can sleep" in complaint
     assert not pi.listdir("/sys/class/auxdisplay")

@@ -56,7 +56,7 @@ def test_two_chains(boot):
               "dtoverlay=auxpanel-seg595,spi0-1", leds=Board40x14(MOSI, SCLK),
               seg=MultiFunctionShield(MOSI, SCLK, CE1))
     # The controller's own probe latches the random bits of power-up.
-    assert {each.rule for each in pi.take_violations()} <= {"two-rows"}
+    assert pi.take_broken_rules() <= {"two-rows"}
     pi.put(f"{SEG}/digits", "1234")
     show(pi, uneven(pi.leds))
     stays_right(pi)
@@ -84,4 +84,4 @@ def test_beside_an_uno(boot):
 def test_the_model_objects_to_fast_bits_that_are_shown(boot):
     pi = boot("dtoverlay=auxpanel-seg595,spi0-0,speed=20000000",
               leds=MultiFunctionShield(MOSI, SCLK, CE0))
-    assert {each.rule for each in pi.take_violations()} == {"tw-clock"}
+    assert pi.take_broken_rules() == {"tw-clock"}

@@ -55,7 +55,6 @@ def test_order_polarity_and_enable(boot):
     ("bit_a=1", "segment-bits holds 1 twice"),
     ("spi0-0,pin_latch=22", "need chip select as the latch")])
 def test_refused(boot, parameters, complaint):
-    pi = boot(f"{STATIC},{parameters}",
-              allow_log=[complaint, "failed with error -22"])
+    pi = boot(f"{STATIC},{parameters}", allow_log=[complaint])
     assert any(complaint in line for line in pi.log())
     assert not pi.exists(SEG)

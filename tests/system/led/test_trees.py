@@ -26,8 +26,7 @@ def test_gpio_wirings_apply_to_mainlines_own_tree(name):
 @pytest.mark.once
 def test_a_chain_takes_spidevs_chip_select_at_run_time(boot):
     pi = boot("dtparam=spi=on", modules=["auxpanel"],
-              leds=BOARDS["shield-spi"].circuit(),
-              allow_log=["memory leak will occur if overlay removed"])
+              leds=BOARDS["shield-spi"].circuit())
     handle = pi.apply_overlay(devicetree.for_the_kernel(
         pi.kernel, compiled("seg595"), ["spi0-0"]))
     show(pi, uneven(pi.leds))

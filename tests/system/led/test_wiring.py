@@ -80,7 +80,7 @@ def test_one_digit_with_no_point_and_no_digit_line(boot):
     assert 0.1 < pi.leds.look().duty(0, 0) < 0.4
     pi.put(f"{SEG}/brightness", "0")
     pi.settle()
-    assert {each.rule for each in pi.take_violations()} <= {"data-while-lit"}
+    assert pi.take_broken_rules() <= {"data-while-lit"}
 
 
 def test_16_digits_in_any_order_and_polarity(boot):

@@ -15,7 +15,6 @@ from system.uno import helpers as uno
 NAMES = ["lcd0", "matrix0", "seg0"]
 CHIP_LINKS = ("chips-with-keys", "chips-that-answer")
 LOCAL_LINKS = ("gpio", "buses", *CHIP_LINKS)
-LINKS = (*LOCAL_LINKS, "uart", "spi", "usb")
 UNO_NODES = (uno.LCD_20X4, uno.MATRIX_ON_A0_TO_A2, uno.DIGITS_ON_A3_TO_A5)
 UNO_DEVICES = {"uart": ("serial", "serial0-0"), "spi": ("spi", "spi0.0")}
 ON_GPIOS = """
@@ -58,11 +57,16 @@ def _wiring(link: str) -> dict[str, Any]:
     return uno.wiring(link, UNO_NODES)
 
 
+def await_online(pi: Pi, within_ms: float = 10_000) -> None:
+    pi.until(lambda: links.statuses(pi) == {"online"}, within_ms, step_ms=20)
+
+
 class Displays:
     """An LCD, digits and a matrix, which can be taken away and put back."""
 
-    def __init__(self, boot: Callable[..., Pi], link: str) -> None:
-        self.pi = boot(**_wiring(link), allow_log=EXPECTED)
+    def __init__(self, shared: Callable[..., Pi], link: str) -> None:
+        self.pi = shared(**_wiring(link), allow_log=EXPECTED,
+                         connect=None if link == "usb" else await_online)
         self.link = link
         self._port: File | None = None
         self._bindings: list[Binding] = []
@@ -99,15 +103,11 @@ class Displays:
         if not self._bindings:
             self._port = links.attach(self.pi, uno.as_text(UNO_NODES))
 
-    def await_online(self) -> None:
-        self.pi.until(lambda: links.statuses(self.pi) == {"online"}, 10_000,
-                      step_ms=20)
-
     def prove_working(self) -> None:
         """Each takes a write, and its back end says that it is showing."""
         pi = self.pi
         assert self.present() == NAMES
-        self.await_online()
+        await_online(pi)
         pi.put("/dev/lcd0", "still here")
         pi.put(f"{DISPLAYS}/seg0/digits", "42")
         pi.put(f"{DISPLAYS}/matrix0/message", "A")

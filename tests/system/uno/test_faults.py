@@ -28,13 +28,11 @@ def test_absent_at_boot_and_plugged_in_later(boot, cable):
     if cable != "usb":
         panels.write()
         panels.await_status(NO_ANSWER, STARTING_MS)
+    if cable == "uart":
         thread = pi.sh("grep -l '^[0-9]* (uno/' /proc/[0-9]*/stat").strip()
-        # A thread in state D counts as load. It may wait so for a transfer.
-        states = []
         for _ in range(60):
-            states.append(pi.read(thread).split()[2])
+            assert pi.read(thread).split()[2] != "D", "it counts as load"
             pi.wait(1.7)
-        assert states.count("D") <= 2
     pi.uno.plug()
     if cable == "usb":
         panels.attach()

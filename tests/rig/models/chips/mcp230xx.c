@@ -190,15 +190,6 @@ static void mcp_power(struct part *part, const struct args *args)
 	mcp->missed = false;
 }
 
-static void mcp_poke(struct part *part, const struct args *args)
-{
-	struct mcp *mcp = (struct mcp *)part;
-
-	mcp->faulted = true;
-	store(mcp, locate(mcp, arg_int(args, "address", 0)), arg_int(args, "value", 0),
-	      clock_now_ns());
-}
-
 static void mcp_peek(struct part *part, const struct args *args)
 {
 	struct mcp *mcp = (struct mcp *)part;
@@ -239,7 +230,6 @@ static const struct part_type mcp230xx_type = {
 	.commands = (const struct part_command[]){
 		{ "power", mcp_power },
 		{ "reset", mcp_reset },
-		{ "poke", mcp_poke },
 		{ "peek", mcp_peek },
 		{ "counts", mcp_counts },
 		{ "forget", mcp_forget },
