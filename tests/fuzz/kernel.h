@@ -20,10 +20,11 @@
 
 #define dev_warn_ratelimited(dev, ...)		((void)(dev))
 #define __wait_event_hrtimeout(queue, done, ns, state) \
-	((void)(queue), (void)(done), clock_ns += (ns))
+	((void)(queue), (void)(done), (void)(state), clock_ns += (ns))
 
 #define USEC_PER_SEC		1000000L
 #define NSEC_PER_SEC		1000000000LL
+#define TASK_IDLE		0
 #define KTIME_MAX		LLONG_MAX
 #define ktime_get()		(clock_ns)
 #define ns_to_ktime(ns)		(ns)

@@ -83,7 +83,8 @@ void describe_uno(struct sheet *sheet)
 		sheet_warn(sheet,
 			   "Put 1.5 kΩ in each column. One output of a 74HC595 carries the current of a whole row, and a kit's 220 Ω overloads it.");
 	if (has_board(sheet, "lcd*") &&
-	    (node_property(sheet->device, "backlight-pins") || has_board(sheet, "backlight-pins=*")))
+	    (node_property(sheet->device, "backlight-pins") ||
+	     has_board(sheet, "backlight-pins=*")))
 		sheet_warn(sheet,
 			   "A backlight draws more than a pin can give: switch it with a transistor. For an LCD Keypad Shield use board=keypad-shield, since D10 high is nearly a short circuit on many.");
 }
