@@ -2,6 +2,7 @@
 /* Keys. Those that are polled are read less often than a contact bounces, which debounces them. */
 
 #include <linux/delay.h>
+#include <linux/ktime.h>
 
 #include "backends/extras/keys.h"
 
@@ -16,6 +17,7 @@
  * @codes: users may remap them
  * @lock: protects the fields below
  * @held: the last reading
+ * @read_by: readers have had their time for the last release by then
  * @gone: the module is being unbound
  */
 struct keys {
@@ -26,6 +28,7 @@ struct keys {
 
 	struct mutex lock; /* see above */
 	u32 held;
+	ktime_t read_by;
 	bool gone;
 };
 
@@ -38,6 +41,8 @@ static void keys_set(struct keys *keys, u32 held)
 			input_report_key(keys->input, keys->codes[i],
 					 held & BIT(keys->list[i].bit));
 	input_sync(keys->input);
+	if (keys->held)
+		keys->read_by = ktime_add_ms(ktime_get(), FAREWELL_MS);
 	keys->held = held;
 }
 
@@ -65,15 +70,13 @@ static void keys_poll(struct input_dev *input)
 static void keys_release(void *data)
 {
 	struct keys *keys = data;
-	bool were_held;
 
 	mutex_lock(&keys->lock);
 	keys->gone = true;
-	were_held = keys->held;
 	keys_set(keys, 0);
 	mutex_unlock(&keys->lock);
 
-	if (were_held)
+	if (ktime_before(ktime_get(), keys->read_by))
 		msleep(FAREWELL_MS);
 }
 

@@ -277,7 +277,8 @@ static bool uno_lcd_is_behind(const struct uno *uno, u32 serial)
 {
 	const struct uno_slot *lcd = uno->slots[UNO_SLOT_LCD];
 
-	return lcd && !uno->failures && !display_has_shown(lcd->display, serial);
+	return lcd && lcd->state != UNO_SLOT_REFUSED && !READ_ONCE(uno->is_deaf) &&
+	       !display_has_shown(lcd->display, serial);
 }
 
 /* Lets the last frames reach their displays, so that an LCD is not left half written. */
@@ -350,7 +351,7 @@ void uno_dismiss_slot(struct uno_slot *slot)
 		uno_end_session(uno);
 
 	/* Its pins and its memory may be what another lacked. */
-	for (i = 0; i < UNO_SLOTS; i++)
+	for (i = 0; i < UNO_SLOTS && !READ_ONCE(uno->is_stopping); i++)
 		if (uno->slots[i] && uno->slots[i]->state == UNO_SLOT_REFUSED)
 			uno->slots[i]->state = UNO_SLOT_NEW;
 	uno_wake(uno);

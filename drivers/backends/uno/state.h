@@ -110,6 +110,7 @@ struct uno_news {
  * @has_work: the thread should look again
  * @buttons_are_read: the input device is open
  * @is_deaf: no reply can arrive any more, so no poll need go before the last requests
+ * @is_stopping: all of its children are about to go
  * @firmware_version: as last reported; 0 if it never was
  * @lock: protects the fields down to @junk_bytes
  * @receiver: what is arriving
@@ -151,6 +152,7 @@ struct uno {
 	atomic_t has_work;
 	bool buttons_are_read;
 	bool is_deaf;
+	bool is_stopping;
 	u8 firmware_version;
 
 	spinlock_t lock; /* see above */

@@ -109,7 +109,8 @@ void uno_stop(struct uno *uno)
 	if (uno->thread) {
 		unregister_reboot_notifier(&uno->reboot_notifier);
 		unregister_pm_notifier(&uno->pm_notifier);
-		/* Their last frames need the link, and its replies. */
+		WRITE_ONCE(uno->is_stopping, true);
+		/* The children's last frames need the link, and its replies. */
 		if (!READ_ONCE(uno->is_deaf))
 			uno_remove_children(uno);
 		uno_set_running(uno, false);

@@ -8,6 +8,7 @@ import pytest
 
 from rig.led import Board40x14, Digits, Matrix, MultiFunctionShield
 from rig.links.uno import D2_TO_D9, D10_TO_A3, await_online, lcd, pins
+from rig.pi import DISPLAYS
 from rig.pins import Trace
 from rig.soc import SystemTimer
 from rig.uno import Uno
@@ -15,7 +16,6 @@ from system.uno.helpers import (DIGITS_ON_A3_TO_A5, LCD_20X4,
                                 MATRIX_ON_A0_TO_A2, changed, footprint,
                                 fsync_error, manual_row, ohms, status, wiring)
 
-CLASS = "/sys/class/auxdisplay"
 ALL_PINS = D2_TO_D9 + D10_TO_A3
 PIN_RATING_A = 0.020
 # The most that USB may supply, less a red LED's drop.
@@ -46,11 +46,11 @@ def test_default_is_a_16x2_and_the_other_link_is_left_alone(boot, cable,
     assert pi.lcd.text() == ["Hello", ""]
     assert [pi.level(pin) for pin in pins(*others_pins)] == (
         [None] * len(others_pins))
-    assert pi.read(f"{CLASS}/lcd3/label") == "Hall"
-    assert pi.read(f"{CLASS}/lcd3/device/link") == f"uno-{cable}"
-    assert pi.read(f"{CLASS}/lcd3/device/port") == (
+    assert pi.read(f"{DISPLAYS}/lcd3/label") == "Hall"
+    assert pi.read(f"{DISPLAYS}/lcd3/device/link") == f"uno-{cable}"
+    assert pi.read(f"{DISPLAYS}/lcd3/device/port") == (
         {"uart": "serial0-0", "spi": "spi0.0"}[cable])
-    assert pi.read(f"{CLASS}/lcd3/device/firmware_version") == "1"
+    assert pi.read(f"{DISPLAYS}/lcd3/device/firmware_version") == "1"
 
 
 @pytest.mark.parametrize("baud", [250_000, 1_000_000])
@@ -66,7 +66,7 @@ def test_keypad_shields_backlight_is_never_driven_high(boot):
     pi = on_uart(boot, ",board=keypad-shield",
                  lcd=lcd(backlight="uno.d10", backlight_pull_up=True))
     for level in (0, 1, 0, 1):
-        pi.put(f"{CLASS}/lcd0/brightness", str(level))
+        pi.put(f"{DISPLAYS}/lcd0/brightness", str(level))
         pi.settle()
         assert pi.lcd.backlight() == level
 
@@ -104,7 +104,7 @@ def test_eight_digits_are_evenly_lit_whatever_they_show(boot, board, common):
     pi = on_uart(boot, f",board={board}",
                  seg=Digits(D2_TO_D9, D10_TO_A3, common),
                  wires=Trace(ALL_PINS))
-    pi.put(f"{CLASS}/seg0/digits", "18.811170")
+    pi.put(f"{DISPLAYS}/seg0/digits", "18.811170")
     pi.settle()
     assert pi.seg.masks() == [0x06, 0xff, 0x7f, 0x06, 0x06, 0x06, 0x07, 0x3f]
     light = pi.seg.look(50)
@@ -118,7 +118,7 @@ def test_eight_digits_are_evenly_lit_whatever_they_show(boot, board, common):
 def test_digits_hang_upside_down(boot):
     pi = on_uart(boot, ",board=digits8,rotate=180",
                  seg=Digits(D2_TO_D9, D10_TO_A3))
-    pi.put(f"{CLASS}/seg0/digits", "17")
+    pi.put(f"{DISPLAYS}/seg0/digits", "17")
     pi.settle()
     assert pi.seg.masks() == [0x38, 0x30, *[0] * 6]
 
@@ -139,11 +139,11 @@ def test_matrix_holds_its_highest_rate_at_any_brightness(boot, board, matrix,
     pi = on_uart(boot, f",board={board}", matrix=matrix())
     frame = bytes((37 * index + 11) % 255 + 1 for index in range(size))
     pi.put("/dev/matrix0", frame)
-    rate = pi.read(f"{CLASS}/matrix0/max_refresh_hz")
-    pi.put(f"{CLASS}/matrix0/refresh_hz", rate)
+    rate = pi.read(f"{DISPLAYS}/matrix0/max_refresh_hz")
+    pi.put(f"{DISPLAYS}/matrix0/refresh_hz", rate)
     lit_ns = []
     for brightness in (1, 64, 254, 255):
-        pi.put(f"{CLASS}/matrix0/brightness", str(brightness))
+        pi.put(f"{DISPLAYS}/matrix0/brightness", str(brightness))
         pi.settle()
         light = pi.matrix.look(30)
         assert pi.matrix.bitmap(light) == frame
@@ -176,11 +176,11 @@ def test_three_displays_under_full_traffic_fit_the_ram(boot, cable):
     pi.settle()
     pi.timer.forget()
     start_ns = pi.now_ns()
-    pi.put(f"{CLASS}/matrix0/brightness", "200")
+    pi.put(f"{DISPLAYS}/matrix0/brightness", "200")
     for step in range(30):
         pi.put("/dev/lcd0", "AB"[step % 2] * 80)
         pi.put("/dev/matrix0", bytes([step + 1] * 70))
-        pi.put(f"{CLASS}/seg0/digits", str(step))
+        pi.put(f"{DISPLAYS}/seg0/digits", str(step))
         pi.wait(2)
     pi.settle()
     pi.wait(20)
@@ -249,4 +249,4 @@ def test_bad_node_names_the_property(boot, faults):
               allow_log=list(faults.values()))
     for message in faults.values():
         assert sum(bool(re.search(message, line)) for line in pi.log()) == 1
-    assert pi.listdir(CLASS) == []
+    assert pi.listdir(DISPLAYS) == []

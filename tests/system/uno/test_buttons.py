@@ -46,14 +46,13 @@ def test_shield_buttons_are_debounced_and_prompt(boot, cable):
     assert keys.within(1800) == [(KEY_1, 0)]
 
 
-@pytest.mark.once
 def test_a_reader_sees_a_held_button_go_up_at_unbind(boot):
     link = UNO_LINKS["uart"]
     pi = boot(**link.wiring("seg"), one=Button("uno.a1"))
     link.connect(pi, "seg")
     keys = Keys(pi)
     pi.one.press()
-    assert keys.within() == [(KEY_1, 1)]
+    assert pi.until(lambda: keys.within(5)) == [(KEY_1, 1)]
     pi.start("cd /sys/bus/serial/drivers/auxpanel-uno-uart; "
              "echo serial0-0 > unbind")
     assert pi.until(lambda: keys.within(5)) == [(KEY_1, 0)]
