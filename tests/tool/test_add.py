@@ -77,6 +77,7 @@ def test_words_become_a_line(card, words, line):
     ("seg595 12", "chain_bits=24"),
     ("seg595 mixed bit_colon=8", "chain_bits=16"),
     ("matrix595 8x8 mixed", "8x8 and mixed are two different wirings"),
+    ("matrix595 8x8 mixed=off", "8x8 and mixed are two different wirings"),
     ("seg595 static mixed", "static and mixed are two different wirings"),
     ("lcd 'label=Hall, up'", "a label cannot hold a comma"),
     ("max7219 30x8", "not made of 8x8 modules"),
@@ -97,7 +98,7 @@ def test_wrong_words_change_nothing(card, words, message):
     ("lcd-i2c addr=38", "write addr=0x38"),
     ("seg595 pin_dig1=4 mixed", None), ("seg595 12 chain_bits=24", None),
     ("lcd bl_active_low pin_bl=18", None), ("lcd-i2c addr=0x26", None),
-    ("matrix595 8x8 mixed=off", None)])
+    ("matrix595 mixed=off 8x8", None)])
 def test_words_that_may_not_do_what_was_meant_get_a_note(card, words, note):
     result = card.run(f"add {words}")
     assert result.returncode == 0
@@ -108,7 +109,7 @@ def test_a_parameter_that_would_be_overruled_is_refused(card):
     card.config.write_bytes(LCD + b"[all]\ndtparam=pin_rs=5\n")
     assert "line 3 would still set pin_rs to '5'" in card.refusal(
         "add lcd pin_rs=22")
-    card.do("add lcd pin_rs=5 20x4")
+    card.do("add lcd pin_rs=0x5 20x4")
 
 
 def test_a_pin_that_is_taken_is_refused_with_its_cure(card):

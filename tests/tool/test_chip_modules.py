@@ -10,12 +10,12 @@ from rig import userspace
 from rig.chips import (AdafruitPlate, Ht16k33, Max7219, Tm1637, Tm1638,
                        adafruit_lcd)
 from rig.lcd import Lcd
+from rig.pi import DISPLAYS
 from rig.uno import Keypad, Uno
 from tool.helpers import steps
 
 pytestmark = pytest.mark.once
 
-CLASS = "/sys/class/auxdisplay"
 WIRINGS = ("fc16", "generic", "parola", "icstation")
 CONFIG = """
 dtoverlay=auxpanel-lcd-i2c,board=adafruit-plate
@@ -62,7 +62,7 @@ def test_list_names_the_modules_with_their_keys_and_leds(pi):
 
 
 def test_show_draws_fourteen_segments_and_names_lit_leds(pi):
-    pi.put(f"{CLASS}/seg2/segments", "7fff 2d00 1201 0071")
+    pi.put(f"{DISPLAYS}/seg2/segments", "7fff 2d00 1201 0071")
     assert pi.sh("auxpanel show seg2").splitlines()[1:] == [
         r" ---         ---   ---  ",
         r"|\|/|  \ /    |   |     ",
@@ -120,7 +120,7 @@ def test_the_board_screen_tells_a_colon_from_points(pi):
     assert "the point," not in output and "the colon" in output
     assert "board=clock4      four digits, and a colon is lit" in output
     assert pi.clock.colon() and pi.points.masks()[1] & 0x80
-    pi.put(f"{CLASS}/seg0/digits", "1")
+    pi.put(f"{DISPLAYS}/seg0/digits", "1")
     pi.settle()
     assert not pi.clock.colon()
 
@@ -154,7 +154,7 @@ def test_left_tells_which_keypad_shield_it_is(boot, board, ladder, advice):
               keypad=Keypad(ladder=ladder),
               lcd=Lcd(rs="uno.d8", enable="uno.d9",
                       data=[f"uno.d{pin}" for pin in range(4, 8)]))
-    pi.until(lambda: pi.run(f"grep -x online {CLASS}/lcd0/status").stdout)
+    pi.until(lambda: pi.run(f"grep -x online {DISPLAYS}/lcd0/status").stdout)
     job = pi.start("auxpanel test --step 40ms")
     pi.until(lambda: "press Left" in job.output(), step_ms=20)
     pi.keypad.press("left")

@@ -69,15 +69,25 @@ static bool says_the_same(struct addition *addition)
 		       overlay_summary(pool, addition->overlay));
 }
 
+static bool mean_the_same(const char *name, const char *one, const char *other)
+{
+	u64 first, second;
+
+	return !strcmp(one, other) ||
+	       (strcmp(name, "label") && overlay_parse_number(one, &first) &&
+		overlay_parse_number(other, &second) && first == second);
+}
+
 /* A dtparam line beyond a filter is not replaced, and has the last word. */
 static void refuse_if_overruled(const struct addition *addition)
 {
 	for (const struct setting *old = addition->replaced->settings; old; old = old->next) {
 		const char *wanted = request_value(&addition->request, old->name);
 		const char *value = overlay_setting(addition->overlay, old->name);
+		bool is_last = old->value == overlay_setting(addition->replaced, old->name);
 
-		if (wanted && value && strcmp(value, *wanted ? wanted : "on") &&
-		    !strcmp(value, old->value))
+		if (is_last && wanted && value &&
+		    !mean_the_same(old->name, value, *wanted ? wanted : "on"))
 			fail("%s would still set %s to '%s'; take that out first", old->where,
 			     old->name, value);
 	}

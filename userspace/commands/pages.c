@@ -98,8 +98,8 @@ static void open_input(const char *path, unsigned int baud)
 	book.input = (struct pollfd){ .fd = fd, .events = POLLIN };
 	book.reader.emit = add_line;
 
-	/* The user's own terminal is no serial port. */
-	if (named && isatty(fd) && tcgetpgrp(fd) < 0) {
+	/* The user's own terminal is no serial port, unless it is given a rate. */
+	if (named && isatty(fd) && (baud || tcgetpgrp(fd) < 0)) {
 		if (!serial_make_raw(fd, baud))
 			serial_fail(path);
 		/* A sender that is switched on may make a NUL, which is no sign of UTF-16. */

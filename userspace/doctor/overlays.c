@@ -148,15 +148,14 @@ static void note_ignored_parameters(const struct boot_overlay *loaded)
 	}
 }
 
-/* Each of these chooses a wiring, in place of the overlay's usual one. */
+/* Each of these chooses a wiring, in place of the overlay's usual one. Off brings that back. */
 static void check_one_wiring(const struct boot_overlay *loaded)
 {
 	const char *chosen = NULL;
 	u64 on;
 
 	for (const struct setting *setting = loaded->settings; setting; setting = setting->next) {
-		if (!is_one_of(setting->name, "8x8 mixed static") ||
-		    !overlay_parse_number(overlay_setting(loaded, setting->name), &on) || !on)
+		if (!is_one_of(setting->name, "8x8 mixed static"))
 			continue;
 		if (chosen && strcmp(chosen, setting->name)) {
 			report_problem("%s: %s and %s are two different wirings", setting->where,
@@ -164,7 +163,7 @@ static void check_one_wiring(const struct boot_overlay *loaded)
 			report_cure("give only one of them");
 			return;
 		}
-		chosen = setting->name;
+		chosen = overlay_parse_number(setting->value, &on) && !on ? NULL : setting->name;
 	}
 }
 

@@ -175,14 +175,20 @@ static __noreturn void fail_parameter(struct request *request, const struct over
 {
 	const char *guess = parameter_guessed(overlay, name), *all = "";
 
-	if (request_value(request, "label"))
-		complain("a label cannot hold a comma, and needs quotes if it has a blank");
 	if (guess)
 		fail_usage("%s has no parameter '%s'; did you mean '%s'?", request->module->name,
 			   name, guess);
 	for (unsigned int i = 0; overlay_parameter(overlay, i); i++)
 		all = pool_string(&request->pool, "%s %s", all, overlay_parameter(overlay, i));
 	fail_usage("%s has no parameter '%s'; it has%s", request->module->name, name, all);
+}
+
+static __noreturn void fail_bare_word(struct request *request, const struct overlay *overlay,
+				      const char *word)
+{
+	if (request_value(request, "label"))
+		complain("a label cannot hold a comma, and needs quotes if it has a blank");
+	fail_parameter(request, overlay, word);
 }
 
 static const char *lower_case(struct request *request, const char *word)
@@ -213,7 +219,7 @@ static void take_bare_word(struct request *request, const struct overlay *overla
 		 !strchr(word, '_'))
 		request_set(request, "board", lower);
 	else
-		fail_parameter(request, overlay, word);
+		fail_bare_word(request, overlay, word);
 }
 
 static void take_word(struct request *request, const struct overlay *overlay, const char *word)
