@@ -47,8 +47,9 @@ class Sandbox:
     def __init__(self, folder: Path) -> None:
         self._sudo = ["sudo"] if os.geteuid() else []
         self._layers = folder
-        self._environment = [f"{name}={value}" for name, value
-                             in ccache.environment(PATH, "root").items()]
+        # Under sudo, ccache would leave root's files in a user's cache.
+        settings = {"PATH": PATH} if self._sudo else ccache.environment(PATH)
+        self._environment = [f"{name}={settings[name]}" for name in settings]
         self._holder = subprocess.Popen(
             [*self._sudo, "unshare", "--mount", "--net", "sh", "-ec", SET_UP,
              "sh", folder], stdin=subprocess.PIPE, stdout=subprocess.PIPE)

@@ -8,10 +8,10 @@ COMPILERS = "/usr/lib/ccache"
 BYPASS = "CCACHE_DISABLE=1"
 
 
-def environment(path: str, name: str = "user") -> dict[str, str]:
+def environment(path: str) -> dict[str, str]:
     """Puts ccache in front of the compilers on path."""
     debian.install("ccache")
-    folder = cache.ROOT / "ccache" / name
+    folder = cache.ROOT / "ccache"
     folder.mkdir(parents=True, exist_ok=True)
     return {
         "PATH": f"{COMPILERS}:{path}",
@@ -19,5 +19,4 @@ def environment(path: str, name: str = "user") -> dict[str, str]:
         "CCACHE_MAXSIZE": "500M",
         # Files are often copied to a new folder just before they are compiled.
         "CCACHE_NOHASHDIR": "1",
-        "CCACHE_SLOPPINESS": "include_file_mtime,include_file_ctime",
     }
