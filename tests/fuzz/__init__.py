@@ -35,7 +35,8 @@ def build(target: str) -> Path:
         f"compiling the {target} fuzzer",
         ["clang", "-std=gnu11", "-D_GNU_SOURCE", "-O1", "-g", "-Wall",
          "-Werror", SANITIZERS, "-fno-sanitize-recover=all", "-Idrivers",
-         "-Iuserspace", "-Ifirmware", "-Itests", "-idirafter", OUTPUT,
+         "-Iuserspace", "-Ifirmware", "-Itests",
+         "-idirafter", OUTPUT.relative_to(cache.CHECKOUT),
          "-c", f"tests/fuzz/{target}.c", "-o", compiled], log, cache.CHECKOUT)
     cache.step(f"linking the {target} fuzzer",
                ["clang", SANITIZERS, compiled, "-o", program, "-lpng",

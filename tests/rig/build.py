@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the rig builds from the checkout, under build/rig, when it changes."""
 
+import contextlib
 import functools
 import os
 import re
 import shutil
 import subprocess
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from . import cache, debian
@@ -98,14 +99,28 @@ def _mirror(files: Iterable[Path], folder: Path) -> None:
             link.symlink_to(os.path.relpath(file, link.parent))
 
 
+@contextlib.contextmanager
+def _fixed_path(folder: Path) -> Iterator[Path]:
+    """A path to folder that is the same in every checkout, for ccache.
+
+    Coverage needs the real one: the guest's counters are named after it.
+    """
+    link = cache.ROOT / "links" / cache.digest(str(folder.relative_to(FOLDER)))
+    with cache.locked(link):
+        link.unlink(missing_ok=True)
+        link.symlink_to(folder)
+        yield folder if for_coverage() else link
+
+
 def _modules(kernel: Kernel, name: str, files: Sequence[Path],
              rules: str) -> Path:
     def make(folder: Path) -> None:
         _mirror(files, folder)
         (folder / "Kbuild").write_text(rules)
-        cache.step(f"building {name} for the {kernel.name} kernel",
-                   [*kernel.make(kernel.build()), f"M={folder}", "modules"],
-                   folder / "build.log")
+        with _fixed_path(folder) as path:
+            cache.step(f"building {name} for the {kernel.name} kernel",
+                       [*kernel.make(kernel.build()), f"M={path}", "modules"],
+                       folder / "build.log")
 
     return product(f"{kernel.build().name}/{name}", files, make, [rules])
 
