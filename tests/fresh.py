@@ -84,7 +84,7 @@ def main() -> int:
         bootstrap(arguments.release, root)
     copy_checkout(root)
 
-    for words in (["demo", "RUN=auxpanel list", "PNG=/root/demo.png"],
+    for words in (["demo", "PNG=/root/demo.png"],
                   ["test", f"ARGS={' '.join(arguments.tests)}"]):
         start = time.monotonic()
         if run_inside(root, "make", "-C", f"/{INSIDE}", *words):
