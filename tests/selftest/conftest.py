@@ -1,14 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Models driven by waveforms that a test writes out, edge by edge."""
 
-import itertools
-
 import pytest
 
 import rig.pi
 from rig.pins import Probe
-
-_serials = itertools.count()
 
 
 class Bench:
@@ -16,7 +12,8 @@ class Bench:
 
     def __init__(self, pi, wires, make_part):
         self.pi = pi
-        self.serial = next(_serials)
+        # A part's name seeds its power-up, so other files must not sway it.
+        self.serial = len(pi.parts)
         self.probe = Probe(self.pins(*wires))
         pi.add(f"wires{self.serial}", self.probe)
         self.part = make_part(self)

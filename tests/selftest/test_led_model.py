@@ -114,12 +114,15 @@ def test_74hc595_outputs(bench):
 
 
 def test_multi_function_shield(bench):
-    made = bench(SERIAL,
-                 lambda bench: MultiFunctionShield(*bench.pins(*SERIAL)))
-    send(made, f"{~0x86 & 0xff:08b}{0x02:08b}")
-    pulse_latch(made)
-    made.catch_up()
-    assert made.part.masks() == [0, 0x86, 0, 0]
+    for seed in range(1, 40):
+        made = bench(SERIAL, lambda bench: MultiFunctionShield(
+            *bench.pins(*SERIAL), seed=seed))
+        # Dark first: the random bits of power-up may light this very digit.
+        for segments, digits in ((0, 0), (0x86, 0x02)):
+            send(made, f"{~segments & 0xff:08b}{digits:08b}")
+            pulse_latch(made)
+        made.catch_up()
+        assert made.part.masks() == [0, 0x86, 0, 0]
 
 
 def test_40x14_board(bench):
