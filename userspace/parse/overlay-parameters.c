@@ -356,25 +356,34 @@ static struct declarations declarations_of(const struct property *entry)
 	return (struct declarations){ (char *)entry->data, (char *)entry->data + entry->size };
 }
 
+/* Passes over one declaration. Returns whether it writes the value that it is given. */
+static bool skip_target(struct declarations *list)
+{
+	char word[WORD_SIZE], marker[WORD_SIZE];
+	struct overlay unread_errors = { };
+	bool copies;
+
+	take_target(list, word, marker);
+	copies = !*list->next && (!marker[0] || strchr(INTEGER_KINDS, marker[0]));
+	take_value(&unread_errors, list, marker[0], word);
+	return copies;
+}
+
 bool overlay_copies_value(const struct overlay *overlay, const char *name)
 {
 	const struct property *entry = node_property(overrides(overlay), name);
-	char word[WORD_SIZE], marker[WORD_SIZE];
-	struct overlay unread_errors = { };
+	char switches[WORD_SIZE];
 	struct declarations list;
 
 	if (!entry)
 		return false;
 	for (list = declarations_of(entry); list.next < list.end;) {
 		if (!take_cell(&list)) {
-			take_word(&list, "", word);
+			take_word(&list, "", switches);
 			take_character_if(&list, '\0');
-			continue;
-		}
-		take_target(&list, word, marker);
-		if (!*list.next && (!marker[0] || strchr(INTEGER_KINDS, marker[0])))
+		} else if (skip_target(&list)) {
 			return true;
-		take_value(&unread_errors, &list, marker[0], word);
+		}
 	}
 	return false;
 }
@@ -389,8 +398,6 @@ static bool is_dormant(const struct node *node)
 bool overlay_ignores_parameter(const struct overlay *overlay, const char *name)
 {
 	const struct property *entry = node_property(overrides(overlay), name);
-	char word[WORD_SIZE], marker[WORD_SIZE];
-	struct overlay unread_errors = { };
 	struct declarations list;
 
 	if (!entry)
@@ -400,8 +407,7 @@ bool overlay_ignores_parameter(const struct overlay *overlay, const char *name)
 
 		if (!phandle || !is_dormant(tree_phandle(overlay->root, phandle)))
 			return false;
-		take_target(&list, word, marker);
-		take_value(&unread_errors, &list, marker[0], word);
+		skip_target(&list);
 	}
 	return true;
 }
