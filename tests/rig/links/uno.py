@@ -87,8 +87,8 @@ def statuses(pi: Pi) -> set[str]:
             for name in pi.listdir(DISPLAYS)}
 
 
-def await_online(pi: Pi) -> None:
-    pi.until(lambda: statuses(pi) == {"online"}, ONLINE_TIMEOUT_MS, step_ms=20)
+def await_online(pi: Pi, within_ms: float = ONLINE_TIMEOUT_MS) -> None:
+    pi.until(lambda: statuses(pi) == {"online"}, within_ms, step_ms=20)
 
 
 class UnoLink(Link):

@@ -4,8 +4,9 @@
 import errno
 import itertools
 
+from rig.links.uno import await_online
 from rig.pi import Binding, Pi
-from system.stress.setups import Displays, await_online
+from system.stress.setups import Displays
 
 FAULT = "/sys/module/rig_bus_fault/parameters"
 # The SPI core's words, and ours.

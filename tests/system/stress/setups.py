@@ -57,8 +57,8 @@ def _wiring(link: str) -> dict[str, Any]:
     return uno.wiring(link, UNO_NODES)
 
 
-def await_online(pi: Pi, within_ms: float = 10_000) -> None:
-    pi.until(lambda: links.statuses(pi) == {"online"}, within_ms, step_ms=20)
+def await_online(pi: Pi) -> None:
+    links.await_online(pi, 10_000)
 
 
 class Displays:
