@@ -9,6 +9,7 @@ import signal
 
 import pytest
 
+from rig import log
 from system.led.boards import MATRIX, NODE, bitmap, refusal
 
 pytestmark = pytest.mark.led
@@ -188,11 +189,17 @@ def test_open_file_outlives_unbind(display):
 
 def test_text_written_to_the_node_is_pointed_to_message_once(display):
     pi = display("matrix8x8")
+    logged = len(pi.log())
+
+    def said():
+        return [line for line in pi.log()[logged:]
+                if not log.HARMLESS.search(line)]
+
     pi.put(NODE, DIAGONAL)
-    assert not any(MESSAGE in line for line in pi.log())
+    assert said() == []
     pi.sh(f"echo Hello > {NODE}; echo again > {NODE}")
-    [line] = (line for line in pi.log() if MESSAGE in line)
-    assert "frames of 8 bytes" in line
+    [line] = said()
+    assert "frames of 8 bytes" in line and MESSAGE in line
 
 
 def test_proportional_font(display):
