@@ -51,7 +51,7 @@ void keys_report(struct input_dev *input, u32 held)
 	struct keys *keys = input_get_drvdata(input);
 
 	mutex_lock(&keys->lock);
-	if (!keys->gone)
+	if (!keys->gone && held != keys->held)
 		keys_set(keys, held);
 	mutex_unlock(&keys->lock);
 }
